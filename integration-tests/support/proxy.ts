@@ -1,0 +1,28 @@
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+
+/** A loopback TCP relay to a test server, which can cut its connections or go silent. */
+export async function relayTo(url) {
+  const { hostname, port, protocol } = new URL(url);
+  const sockets = new Set();
+  const relay = { silent: false, cut: () => sockets.forEach((socket) => socket.destroy()) };
+  const listener = createServer((near) => {
+    const far = connect(Number(port), hostname);
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ]) {
+      sockets.add(from);
+      from.setNoDelay(true);
+      from.on('data', (data) => relay.silent || to.write(data));
+      from.on('error', () => to.destroy());
+      from.on('close', () => to.destroy());
+    }
+  });
+  await once(listener.listen(0, '127.0.0.1'), 'listening');
+  const close = () => {
+    relay.cut();
+    return new Promise((resolve) => listener.close(resolve));
+  };
+  return Object.assign(relay, { url: `${protocol}//127.0.0.1:${listener.address().port}`, close });
+}

@@ -1,0 +1,55 @@
+import { Neo4jContainer } from '@testcontainers/neo4j';
+import neo4j from 'neo4j-driver';
+
+/** Testcontainers publishes ports on every interface unless told otherwise. */
+export function bindToLoopback(hostConfig) {
+  for (const bindings of Object.values(hostConfig.PortBindings ?? {})) {
+    for (const binding of bindings) binding.HostIp = '127.0.0.1';
+  }
+}
+
+class LoopbackNeo4j extends Neo4jContainer {
+  async beforeContainerCreated() {
+    bindToLoopback(this.hostConfig);
+  }
+}
+
+/** Provides a real server, or fails: these tests never skip. */
+export default async function setup({ provide }) {
+  const { env } = process;
+  if (env.GRAPHSONDE_TEST_NEO4J_URL) {
+    const server = {
+      url: env.GRAPHSONDE_TEST_NEO4J_URL,
+      username: env.NEO4J_USERNAME ?? 'neo4j',
+      password: env.NEO4J_PASSWORD ?? 'testpassword',
+    };
+    await requireEmpty(server);
+    provide('neo4j', server);
+    return;
+  }
+  const container = await new LoopbackNeo4j(env.GRAPHSONDE_TEST_NEO4J_IMAGE ?? 'neo4j:5.26')
+    .withEnvironment({
+      NEO4J_dbms_usage__report_enabled: 'false',
+      NEO4J_server_fleet__discovery_enabled: 'false',
+      NEO4J_dbms_fleet__manager_enabled: 'false',
+      NEO4J_server_config_strict__validation_enabled: 'false',
+    })
+    .start();
+  provide('neo4j', {
+    url: `bolt://127.0.0.1:${container.getMappedPort(7687)}`,
+    username: container.getUsername(),
+    password: container.getPassword(),
+  });
+  return () => container.stop();
+}
+
+async function requireEmpty({ url, username, password }) {
+  const driver = neo4j.driver(url, neo4j.auth.basic(username, password));
+  try {
+    const { records } = await driver.executeQuery('MATCH (n) RETURN 1 LIMIT 1');
+    if (records.length > 0)
+      throw new Error('The tests erase their database. Give them an empty one.');
+  } finally {
+    await driver.close();
+  }
+}

@@ -1,0 +1,180 @@
+import { GraphsondeError } from '../../oracle/errors.js';
+import { invalidOption } from '../../oracle/validate.js';
+import { BLANKS, holds, splitFields } from './fields.js';
+
+export interface LayoutOptions {
+  /** One character; a space stands for any run of blanks. Detected by default. */
+  readonly delimiter?: string;
+  /** Whether the first row names the columns. Detected by default. */
+  readonly header?: boolean;
+  /** Whether lines that start with # or % are comments. By default, an unclear one is an error. */
+  readonly comments?: boolean;
+  /** A header name, or a position from 1. Default: a column named like "source", else the first. */
+  readonly sourceColumn?: string | number;
+  readonly targetColumn?: string | number;
+}
+
+/** How to read the rows of a file. */
+export interface Layout {
+  readonly delimiter: string;
+  /** The index of the first line that can be an edge. */
+  readonly firstLine: number;
+  readonly header: readonly string[] | null;
+  readonly source: number;
+  readonly target: number;
+  /** The two columns are numbered separately, so equal numbers are different vertices. */
+  readonly bipartite: boolean;
+  /** The ids are numbers, so a line that starts with # cannot be an edge. */
+  readonly numeric: boolean;
+}
+
+interface Row {
+  readonly line: number;
+  readonly fields: string[];
+}
+
+const DELIMITERS = ['\t', ';', ',', '|', BLANKS];
+/** A header is looked for among this many rows, below any titles. */
+const HEADER_DEPTH = 10;
+const SOURCE_NAMES = /^(source|src|from|start|(node|id|vertex)[1a])(node)?(id)?$|startid/;
+const TARGET_NAMES =
+  /^(target|tgt|dst|dest|destination|to|end|(node|id|vertex)[2b])(node)?(id)?$|endid/;
+const OTHER_FORMATS =
+  /^\s*(<\?xml|<graphml|<gexf|\{\s*("|$)|\[\s*([[{]|$)|\*vertices|graph\s*\[|creator\s+")/i;
+
+export function isCommentLike(line: string): boolean {
+  const first = line.trimStart()[0];
+  return first === '#' || first === '%';
+}
+
+/** Works out the layout from the first lines of a file. */
+export function detectLayout(lines: readonly string[], options: LayoutOptions): Layout {
+  const isComment = (line: string): boolean => options.comments !== false && isCommentLike(line);
+  const content = lines
+    .map((text, line) => ({ text, line }))
+    .filter(({ text }) => /[^\s,;]/.test(text) && !isComment(text));
+  if (
+    OTHER_FORMATS.test(content[0]?.text ?? '') ||
+    /^%%MatrixMarket.*\barray\b/i.test(lines[0] ?? '')
+  ) {
+    throw new GraphsondeError(
+      'FILE_FORMAT',
+      'The file is not an edge list. Export it as CSV, with one edge on each line.',
+    );
+  }
+  const delimiter = options.delimiter ?? detectDelimiter(content.map(({ text }) => text));
+  const rows = content.map(({ text, line }) => {
+    const fields = splitFields(text, delimiter);
+    // A row with faulty quotes must not pass for a title: the reader will report it.
+    return { line, fields: Array.isArray(fields) ? fields : ['0', '0'] };
+  });
+
+  const matrixSize = /^%%MatrixMarket/i.test(lines[0] ?? '') ? rows[0] : undefined;
+  const { header, body } = matrixSize ? { header: null, body: 1 } : findBody(rows, options);
+  const source = findColumn(options.sourceColumn, header, SOURCE_NAMES, 0);
+  const target = findColumn(options.targetColumn, header, TARGET_NAMES, source === 1 ? 0 : 1);
+  if (source === target) {
+    throw invalidOption(
+      `Source and target are both column ${source + 1}. Set --source-column and --target-column.`,
+    );
+  }
+  return {
+    delimiter,
+    firstLine: body > 0 ? rows[body - 1]!.line + 1 : 0,
+    header,
+    source,
+    target,
+    bipartite: matrixSize
+      ? matrixSize.fields[0] !== matrixSize.fields[1]
+      : /^%\s*bip\b/.test(lines[0] ?? ''),
+    numeric: rows.length > body && rows.slice(body).every(({ fields }) => isNumber(fields[source])),
+  };
+}
+
+/** The first delimiter that splits nearly every row. Titles need not hold it. */
+function detectDelimiter(rows: readonly string[]): string {
+  const unquoted = rows
+    .join('\n')
+    .replace(/"[^"]*"/g, 'x')
+    .split('\n');
+  const sample = unquoted.slice(Math.min(HEADER_DEPTH, unquoted.length >> 1));
+  const score = (delimiter: string): number => sample.filter((row) => holds(row, delimiter)).length;
+  const scores = DELIMITERS.map(score);
+  return DELIMITERS[scores.findIndex((count) => count >= 0.8 * Math.max(...scores))]!;
+}
+
+/** Tells titles and the header from the edges. `body` is the index of the first edge's row. */
+function findBody(
+  rows: readonly Row[],
+  options: LayoutOptions,
+): { header: string[] | null; body: number } {
+  if (options.header === false) return { header: null, body: 0 };
+  const top = rows.slice(0, HEADER_DEPTH);
+  const wanted = [options.sourceColumn, options.targetColumn].filter(isName);
+  const named = top.findIndex(({ fields }) =>
+    wanted.length > 0
+      ? wanted.some((name) => fields.map(plain).includes(plain(name)))
+      : namesBothEnds(fields),
+  );
+  if (named >= 0) return { header: rows[named]!.fields, body: named + 1 };
+
+  // Rows of words above rows of numbers are titles and a header; so are rows with a single cell.
+  const numeric = ({ fields }: Row): boolean => isNumber(fields[0]) && isNumber(fields[1]);
+  const wordy = ({ fields }: Row): boolean => !isNumber(fields[0]) && !isNumber(fields[1]);
+  const lone = ({ fields }: Row): boolean => fields.filter(Boolean).length < 2;
+  const titles = Math.max(
+    0,
+    top.findIndex((row) => !lone(row)),
+  );
+  const firstNumeric = top.findIndex(numeric);
+  const above = top.slice(titles, Math.max(titles, firstNumeric));
+  const below = rows.slice(firstNumeric);
+  if (
+    above.length > 0 &&
+    above.every((row) => wordy(row) || row.fields.length !== below[0]!.fields.length) &&
+    below.every(numeric)
+  ) {
+    return { header: above.at(-1)!.fields, body: firstNumeric };
+  }
+  const first = rows[titles];
+  return options.header && first
+    ? { header: first.fields, body: titles + 1 }
+    : { header: null, body: titles };
+}
+
+function namesBothEnds(fields: readonly string[]): boolean {
+  const names = fields.map(plain);
+  const source = names.findIndex((name) => SOURCE_NAMES.test(name));
+  return source >= 0 && names.some((name, index) => index !== source && TARGET_NAMES.test(name));
+}
+
+function findColumn(
+  choice: string | number | undefined,
+  header: readonly string[] | null,
+  usual: RegExp,
+  fallback: number,
+): number {
+  const names = header?.map(plain) ?? [];
+  if (choice === undefined) {
+    return namesBothEnds(header ?? []) ? names.findIndex((name) => usual.test(name)) : fallback;
+  }
+  const index = isName(choice) ? names.indexOf(plain(choice)) : Number(choice) - 1;
+  if (Number.isInteger(index) && index >= 0) return index;
+  const known = header
+    ? `The header has: ${header.join(', ')}.`
+    : 'No header names it; give its position, from 1.';
+  throw invalidOption(`The file has no column ${JSON.stringify(choice)}. ${known}`);
+}
+
+function isName(choice: string | number | undefined): choice is string {
+  return typeof choice === 'string' && !/^\d+$/.test(choice);
+}
+
+function isNumber(field: string | undefined): boolean {
+  return /^-?\d+(\.\d+)?$/.test(field ?? '');
+}
+
+/** A column name without case, spaces or punctuation. */
+function plain(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}

@@ -1,0 +1,191 @@
+import neo4j, { type Driver, type Plan, type Record as Row } from 'neo4j-driver';
+import { GraphsondeError } from '../../oracle/errors.js';
+import { checkNumber, invalidOption } from '../../oracle/validate.js';
+import { pause, untilAborted } from '../../oracle/waiting.js';
+import { codeOf, explainFailure, timedOut } from './failures.js';
+
+/** Either `driver`, or `url` with its credentials. */
+export interface ConnectionOptions {
+  /** A driver that the caller owns. It is never closed. */
+  readonly driver?: Driver;
+  readonly url?: string;
+  /** Default "neo4j". */
+  readonly username?: string;
+  readonly password?: string;
+  /** Default: the user's home database. */
+  readonly database?: string;
+  /** The server ends a query after this long. Default 30 s. */
+  readonly queryTimeoutMs?: number;
+}
+
+export const CONNECTION_KEYS = [
+  'driver',
+  'url',
+  'username',
+  'password',
+  'database',
+  'queryTimeoutMs',
+];
+
+export interface Query {
+  readonly text: string;
+  readonly parameters?: Record<string, unknown>;
+  readonly signal?: AbortSignal | undefined;
+  readonly onPlan?: (plan: Plan) => void;
+}
+
+const CONNECT_TIMEOUT_MS = 5000;
+/** The pauses before the second and the third attempt at a read. */
+const RETRY_PAUSES_MS = [200, 800];
+/** A server that has not even reported its own timeout by then is taken to hang. */
+const GRACE_MS = 2 * CONNECT_TIMEOUT_MS;
+
+/** Runs queries with a timeout, in one named database, and explains their failures. */
+export class Connection {
+  /** Pinned by the first answer, so that no later query has to resolve the home database. */
+  database: string | undefined;
+  private readonly driver: Driver;
+  private readonly owned: boolean;
+  private readonly timeoutMs: number;
+
+  constructor(options: ConnectionOptions) {
+    if (!options.driver === !options.url) throw invalidOption('Give either a driver or a url.');
+    const timeoutMs = options.queryTimeoutMs ?? 30_000;
+    this.timeoutMs = Math.ceil(
+      checkNumber('queryTimeoutMs', timeoutMs, { min: 1, max: 86_400_000 }),
+    );
+    this.database = options.database;
+    this.owned = !options.driver;
+    this.driver = options.driver ?? driverFor(options);
+  }
+
+  /** Reads with bounded retries. Rows are converted as they arrive, so they are never all held. */
+  async read<T>(query: Query, convert: (row: Row) => T): Promise<T[]> {
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await this.run('READ', query, convert);
+      } catch (error) {
+        // Reads are read-committed: a node can be deleted under a running query.
+        const passing = neo4j.isRetryableError(error) || codeOf(error).endsWith('EntityNotFound');
+        const pauseMs = RETRY_PAUSES_MS[attempt];
+        if (!passing || pauseMs === undefined) throw await this.explain(error, query.signal);
+        await pause(pauseMs, query.signal).catch(() => undefined);
+      }
+    }
+  }
+
+  /** The operators with which the server would run a query. */
+  async operators(query: Query): Promise<string[]> {
+    const names: string[] = [];
+    const onPlan = (plan: Plan): void => {
+      names.push(plan.operatorType);
+      plan.children.forEach(onPlan);
+    };
+    await this.read({ ...query, text: `EXPLAIN ${query.text}`, onPlan }, () => null);
+    return names;
+  }
+
+  /** Not retried: a write whose answer was lost may have been committed. */
+  async write<T>(query: Query, convert: (row: Row) => T): Promise<T[]> {
+    try {
+      return await this.run('WRITE', query, convert);
+    } catch (error) {
+      throw await this.explain(error, query.signal);
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.owned) await this.driver.close();
+  }
+
+  private async run<T>(
+    access: 'READ' | 'WRITE',
+    { text, parameters, signal, onPlan }: Query,
+    convert: (row: Row) => T,
+    database: string | undefined = this.database,
+  ): Promise<T[]> {
+    signal?.throwIfAborted();
+    const session = this.driver.session({
+      database,
+      defaultAccessMode: access,
+      fetchSize: -1,
+      // Writes must see each other on a cluster. Reads need not wait for anything.
+      bookmarkManager: access === 'WRITE' ? this.driver.executeQueryBookmarkManager : undefined,
+      notificationFilter: { minimumSeverityLevel: 'OFF' },
+    });
+    let watchdog: ReturnType<typeof setTimeout> | undefined;
+    try {
+      const answer = new Promise<T[]>((resolve, reject) => {
+        const rows: T[] = [];
+        watchdog = setTimeout(() => reject(timedOut()), this.timeoutMs + GRACE_MS);
+        const config = { timeout: this.timeoutMs, metadata: { app: 'graphsonde' } };
+        session.run(text, parameters, config).subscribe({
+          onNext: (row) => rows.push(convert(row)),
+          onError: reject,
+          onCompleted: (summary) => {
+            this.database ??= summary.database.name ?? undefined;
+            if (summary.plan) onPlan?.(summary.plan);
+            resolve(rows);
+          },
+        });
+      });
+      return await untilAborted(answer, signal);
+    } finally {
+      clearTimeout(watchdog);
+      // Not awaited: closing waits for a server that may be the reason why we are leaving.
+      session.close().catch(() => undefined);
+    }
+  }
+
+  private async explain(error: unknown, signal: AbortSignal | undefined): Promise<GraphsondeError> {
+    if (signal?.aborted) {
+      return new GraphsondeError('ABORTED', 'The query was aborted.', { cause: signal.reason });
+    }
+    const failure = explainFailure(error, this.database);
+    if (failure.code !== 'NEO4J_UNKNOWN_DATABASE') return failure;
+    const query = { text: "SHOW DATABASES YIELD name WHERE name <> 'system' RETURN DISTINCT name" };
+    const names = await this.run('READ', query, (row) => String(row.get('name')), 'system').catch(
+      () => [],
+    );
+    return new GraphsondeError(failure.code, `${failure.message} ${offer(names)}`, {
+      cause: error,
+    });
+  }
+}
+
+/** Lists what a user could have meant. */
+export function offer(names: readonly string[]): string {
+  if (names.length === 0) return 'None could be listed; check the name and the rights of the user.';
+  const shown = names
+    .toSorted()
+    .slice(0, 50)
+    .map((name) => JSON.stringify(name));
+  const more = names.length > shown.length ? ` and ${names.length - shown.length} more` : '';
+  return `Choose one of: ${shown.join(', ')}${more}.`;
+}
+
+function driverFor({ url, username, password }: ConnectionOptions): Driver {
+  // No message here repeats the URL, which may hold a password.
+  const problem =
+    'The Neo4j URL must look like neo4j://host:7687, with the scheme neo4j, bolt, or either with +s or +ssc.';
+  try {
+    const parsed = new URL(url!);
+    if (!parsed.host) throw invalidOption(problem);
+    if (parsed.pathname.length > 1) {
+      throw invalidOption('The Neo4j URL takes no path. Name a database with the database option.');
+    }
+    const user = decodeURIComponent(parsed.username) || username || 'neo4j';
+    const secret = decodeURIComponent(parsed.password) || password;
+    return neo4j.driver(
+      `${parsed.protocol}//${parsed.host}${parsed.search}`,
+      secret === undefined ? undefined : neo4j.auth.basic(user, secret),
+      {
+        connectionTimeout: CONNECT_TIMEOUT_MS,
+        connectionAcquisitionTimeout: CONNECT_TIMEOUT_MS + 1000,
+        telemetryDisabled: true,
+      },
+    );
+  } catch (error) {
+    throw error instanceof GraphsondeError ? error : invalidOption(problem);
+  }
+}

@@ -1,0 +1,11 @@
+#!/usr/bin/env node
+import { EXIT_CODES } from './check.js';
+import { main } from './main.js';
+
+// Node's own exit code for a crash is 1, which callers would read as "reject".
+process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`error INTERNAL: ${error.stack}`);
+  process.exit(EXIT_CODES.error);
+});
+
+process.exitCode = await main(process.argv.slice(2), process);

@@ -1,0 +1,74 @@
+import type { Command } from 'commander';
+import { planPlanted, type PlantedOptions } from '../../generate/planted-options.js';
+import { plantedEdges } from '../../generate/planted.js';
+import { invalidOption } from '../../oracle/validate.js';
+import { counted, percent } from '../../testers/words.js';
+import { addOutput } from '../check.js';
+import { connectionTo, flagsOf, HEADINGS, kindOf } from '../source.js';
+import type { Terminal } from '../terminal.js';
+import { number, numbers } from '../values.js';
+
+interface Flags {
+  readonly json?: boolean;
+  readonly force?: boolean;
+  readonly label?: string;
+  readonly type?: string;
+  readonly database?: string;
+}
+
+export function addGenerate(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('generate')
+    .description('make a random graph with known clusters')
+    .argument('<target>', 'a file (.csv and .gz are understood), - or an empty Neo4j database')
+    .optionsGroup('Graph:')
+    .option('--vertices <n>', 'how many vertices (100000)', number)
+    .option('--clusters <n>', 'how many clusters (4)', number)
+    .option('--sizes <list>', 'their relative sizes, such as 50,25,15,10 (equal)', numbers)
+    .option('--degree <n>', 'the mean degree (16)', number)
+    .option('--leak <share>', "the share of a cluster's edges that leave it (0.02)", number)
+    .option('--heavy-tails', 'draw degrees from a power law')
+    .option('--seed <seed>', 'the same seed gives the same graph (1)');
+  addOutput(command)
+    .optionsGroup(HEADINGS.neo4j)
+    .option('--label <label>', 'the label of the nodes (Vertex)')
+    .option('--type <type>', 'the type of the relationships (LINK)')
+    .option('--database <name>', 'default: NEO4J_DATABASE, or the home database')
+    .optionsGroup(HEADINGS.file)
+    .option('--force', 'replace an existing file')
+    .action((address: string, flags: Flags) => generate(address, flags, command, terminal));
+}
+
+async function generate(
+  address: string,
+  flags: Flags,
+  command: Command,
+  terminal: Terminal,
+): Promise<void> {
+  const kind = kindOf(address, command);
+  if (address === '-' && flags.json)
+    throw invalidOption('The edges go to standard output, so --json cannot. Remove it.');
+  const plan = planPlanted(flagsOf<PlantedOptions>(command, 'Graph:'));
+  terminal.progress('generating');
+  const graph = plantedEdges(plan);
+  if (kind === 'neo4j') {
+    const { writeToNeo4j } = await import('../../adapters/neo4j/write.js');
+    await writeToNeo4j(graph, {
+      ...connectionTo(address, flags.database, terminal.io),
+      label: flags.label,
+      type: flags.type,
+      onProgress: (phase, done, total) => terminal.progress(`${phase}: ${percent(done / total)}`),
+    });
+  } else {
+    const { writeToFile, writeToStream } = await import('../../adapters/file/write.js');
+    if (address === '-') await writeToStream(graph, terminal.io.stdout);
+    else await writeToFile(graph, address, flags.force ?? false);
+  }
+  const size = { vertices: graph.vertexCount, edges: graph.edgeCount };
+  if (flags.json)
+    terminal.print(JSON.stringify({ schemaVersion: 1, parameters: plan, graph: size }, null, 2));
+  else
+    terminal.tell(
+      `Wrote ${counted(size.vertices, 'vertex', 'vertices')} and ${counted(size.edges, 'edge')}.`,
+    );
+}

@@ -1,0 +1,2 @@
+export { neighborOracleContract } from './contract/neighbors.js';
+export type { ContractCase, ContractGraph, OracleFactory } from './contract/cases.js';

@@ -1,0 +1,78 @@
+import { MAX_EDGES } from '../oracle/edge-collector.js';
+import { MAX_NAMED_VERTICES } from '../adapters/memory/names.js';
+import { checkKeys, checkNumber, invalidOption } from '../oracle/validate.js';
+
+export interface PlantedOptions {
+  /** Default 100,000. */
+  readonly vertices?: number;
+  /** Default 4, or the length of `sizes`. */
+  readonly clusters?: number;
+  /** The clusters' relative sizes, such as [50, 25, 15, 10]. Equal by default. */
+  readonly sizes?: readonly number[];
+  /** The mean degree. Default 16. */
+  readonly degree?: number;
+  /** The share of each cluster's edges that lead to other clusters. Default 0.02. */
+  readonly leak?: number;
+  /** Draw degrees from a power law with exponent 2.5. Otherwise all are equal. */
+  readonly heavyTails?: boolean;
+  /** Default "1": the same options always give the same graph. */
+  readonly seed?: string | number;
+}
+
+export interface PlantedPlan {
+  readonly vertices: number;
+  /** Vertices in each cluster. Clusters take consecutive vertex numbers, in this order. */
+  readonly sizes: readonly number[];
+  readonly degree: number;
+  readonly leak: number;
+  readonly heavyTails: boolean;
+  readonly seed: string;
+}
+
+const KEYS = ['vertices', 'clusters', 'sizes', 'degree', 'leak', 'heavyTails', 'seed'];
+
+export function planPlanted(options: PlantedOptions): PlantedPlan {
+  checkKeys('plantedGraph', options, KEYS);
+  const vertices = checkNumber('vertices', options.vertices ?? 100_000, {
+    min: 2,
+    max: MAX_NAMED_VERTICES,
+    whole: true,
+  });
+  const clusters = checkNumber('clusters', options.clusters ?? options.sizes?.length ?? 4, {
+    min: 1,
+    max: vertices,
+    whole: true,
+  });
+  const degree = checkNumber('degree', options.degree ?? 16, {
+    min: 1,
+    max: Math.floor((2 * MAX_EDGES) / vertices),
+  });
+  const sizes = splitVertices(vertices, options.sizes ?? Array<number>(clusters).fill(1));
+  if (sizes.length !== clusters) {
+    throw invalidOption(
+      `sizes has ${sizes.length} entries for ${clusters} clusters. Give one each.`,
+    );
+  }
+  const tooSmall = sizes.find((size) => size <= degree);
+  if (tooSmall !== undefined) {
+    throw invalidOption(
+      `A cluster of ${tooSmall} vertices cannot have degree ${degree}. Ask for more vertices, fewer clusters or a lower degree.`,
+    );
+  }
+  const leak = checkNumber('leak', options.leak ?? 0.02, { min: 0, max: 1 });
+  const heavyTails = options.heavyTails ?? false;
+  return { vertices, sizes, degree, leak, heavyTails, seed: String(options.seed ?? 1) };
+}
+
+function splitVertices(vertices: number, weights: readonly number[]): number[] {
+  for (const weight of weights) checkNumber('Each of sizes', weight, { above: 0, below: Infinity });
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  let covered = 0;
+  let assigned = 0;
+  return weights.map((weight) => {
+    covered += weight;
+    const size = Math.round((vertices * covered) / total) - assigned;
+    assigned += size;
+    return size;
+  });
+}

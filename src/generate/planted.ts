@@ -1,0 +1,104 @@
+import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
+import { memoryOracle } from '../adapters/memory/memory-oracle.js';
+import { numberedNames } from '../adapters/memory/names.js';
+import { GrowingArray } from '../oracle/adjacency.js';
+import type { EdgeList } from '../oracle/edge-list.js';
+import { shuffle, streamsOf, type Random } from '../oracle/random.js';
+import type { NeighborOracle } from '../oracle/types.js';
+import { planPlanted, type PlantedOptions, type PlantedPlan } from './planted-options.js';
+
+const TAIL_EXPONENT = 2.5;
+
+/** A seeded random graph with known clusters, in memory. Vertices are named "0", "1", … */
+export function plantedGraph(options: PlantedOptions = {}): NeighborOracle {
+  const plan = planPlanted(options);
+  return memoryOracle(plant(plan), numberedNames(plan.vertices), { kind: 'planted' });
+}
+
+/**
+ * The configuration model: each vertex gets edge ends, and ends are paired at random, inside the
+ * cluster or, for the leaking share, across clusters. The few loops and repeats are dropped.
+ */
+export function plant(plan: PlantedPlan): SimpleGraph {
+  const random = streamsOf(plan.seed)('planted');
+  const edges = new EdgeCollector();
+  const leaking = new GrowingArray(Uint32Array);
+  const leak = plan.sizes.length > 1 ? plan.leak : 0;
+  let vertex = 0;
+  for (const size of plan.sizes) {
+    const staying = new GrowingArray(Uint32Array);
+    for (const last = vertex + size; vertex < last; vertex++) {
+      const degree = plan.heavyTails ? powerLawDegree(plan.degree, size, random) : plan.degree;
+      for (let end = Math.floor(degree + random()); end > 0; end--) {
+        (random() < leak ? leaking : staying).push(vertex);
+      }
+    }
+    shuffle(staying.view(), random);
+    pairUp(staying.view(), edges);
+  }
+  shuffle(leaking.view(), random);
+  separate(leaking.view(), clusterNumbers(plan));
+  pairUp(leaking.view(), edges);
+  return edges.build(plan.vertices);
+}
+
+function powerLawDegree(mean: number, clusterSize: number, random: Random): number {
+  const shape = TAIL_EXPONENT - 1;
+  const least = (mean * (shape - 1)) / shape;
+  return Math.min(least * (1 - random()) ** (-1 / shape), clusterSize / 2);
+}
+
+function pairUp(ends: Uint32Array, edges: EdgeCollector): void {
+  for (let end = 0; end + 1 < ends.length; end += 2) edges.add(ends[end]!, ends[end + 1]!);
+}
+
+/** Swaps partners until pairs cross. A cluster with over half of all ends keeps its surplus. */
+function separate(ends: Uint32Array, clusterOf: Uint32Array): void {
+  const clusterAt = (end: number): number => clusterOf[ends[end]!]!;
+  const stays = (end: number): boolean => clusterAt(end) === clusterAt(end + 1);
+  const pairs = Array.from({ length: ends.length >> 1 }, (_, pair) => 2 * pair);
+  const swap = (end: number, other: number): void => {
+    [ends[end], ends[other]] = [ends[other]!, ends[end]!];
+  };
+  // Two stuck pairs of different clusters free each other. Those left over share one cluster.
+  const stuck: number[] = [];
+  for (const end of pairs.filter(stays)) {
+    if (stuck.length > 0 && clusterAt(stuck[0]!) !== clusterAt(end)) swap(end, stuck.pop()!);
+    else stuck.push(end);
+  }
+  for (const end of pairs) {
+    if (stuck.length === 0) break;
+    const home = clusterAt(stuck[0]!);
+    if (clusterAt(end) !== home && clusterAt(end + 1) !== home) swap(end, stuck.pop()!);
+  }
+}
+
+export function plantedEdges(plan: PlantedPlan): EdgeList {
+  const { offsets, targets } = plant(plan);
+  const clusterOf = clusterNumbers(plan);
+  return {
+    vertexCount: plan.vertices,
+    edgeCount: targets.length / 2,
+    clusterOf: (vertex) => clusterOf[vertex]!,
+    *batches(size) {
+      let batch = { sources: [] as number[], targets: [] as number[] };
+      for (let vertex = 0; vertex < plan.vertices; vertex++) {
+        for (let at = offsets[vertex]!; at < offsets[vertex + 1]!; at++) {
+          if (targets[at]! < vertex) continue;
+          batch.sources.push(vertex);
+          if (batch.targets.push(targets[at]!) < size) continue;
+          yield batch;
+          batch = { sources: [], targets: [] };
+        }
+      }
+      if (batch.sources.length > 0) yield batch;
+    },
+  };
+}
+
+function clusterNumbers({ vertices, sizes }: PlantedPlan): Uint32Array {
+  const numbers = new Uint32Array(vertices);
+  let first = 0;
+  sizes.forEach((size, cluster) => numbers.fill(cluster, first, (first += size)));
+  return numbers;
+}

@@ -1,0 +1,91 @@
+import { ByteCache } from './cache.js';
+import { Loader } from './loader.js';
+import { Meter, type Limits } from './meter.js';
+import type {
+  Neighborhood,
+  NeighborOracle,
+  Sign,
+  SignedMatrixOracle,
+  Slot,
+  SlotPair,
+  VertexSet,
+} from './types.js';
+
+export interface MeteringOptions extends Limits {
+  readonly cacheBytes: number;
+  readonly batchSize: number;
+}
+
+/** The only way in which a tester reaches a store: batched, cached, budgeted and counted. */
+export class Metered<Source extends VertexSet = NeighborOracle> {
+  readonly meter: Meter;
+  /** The vertices whose lists the adapter cut short. */
+  readonly truncated = new Set<Slot>();
+  private readonly cache: ByteCache;
+  private neighborLoader: Loader<Slot, Neighborhood | null> | undefined;
+  private signLoader: Loader<SlotPair, Sign> | undefined;
+
+  constructor(
+    readonly source: Source,
+    readonly options: MeteringOptions,
+  ) {
+    this.meter = new Meter(options);
+    this.cache = new ByteCache(options.cacheBytes);
+  }
+
+  neighbors(
+    this: Metered<NeighborOracle>,
+    slots: readonly Slot[],
+  ): Promise<(Neighborhood | null)[]> {
+    this.neighborLoader ??= new Loader(
+      {
+        method: 'neighbors',
+        resource: 'lookups',
+        idOf: (slot) => slot,
+        fetch: (keys, signal) => this.source.neighbors(keys, { signal }),
+        bytesOf: (list) => (list ? bytesOf(list.neighbors) + bytesOf(list.signs ?? []) : 0),
+      },
+      this.meter,
+      this.cache,
+      this.options.batchSize,
+    );
+    return this.neighborLoader.load(slots).then((lists) => {
+      lists.forEach((list, index) => list?.truncated && this.truncated.add(slots[index]!));
+      return lists;
+    });
+  }
+
+  /** The degree of each vertex, or null for an empty slot. */
+  async degrees(this: Metered<NeighborOracle>, slots: readonly Slot[]): Promise<(number | null)[]> {
+    return (await this.neighbors(slots)).map((list) => list && list.neighbors.length);
+  }
+
+  /** The papers' query: for each (v, i) the i-th neighbour of v, or null where it has fewer. */
+  async neighborAt(
+    this: Metered<NeighborOracle>,
+    queries: readonly (readonly [Slot, number])[],
+  ): Promise<(Slot | null)[]> {
+    const lists = await this.neighbors(queries.map(([slot]) => slot));
+    return queries.map(([, position], index) => lists[index]?.neighbors[position] ?? null);
+  }
+
+  signs(this: Metered<SignedMatrixOracle>, pairs: readonly SlotPair[]): Promise<Sign[]> {
+    this.signLoader ??= new Loader<SlotPair, Sign>(
+      {
+        method: 'signs',
+        resource: 'pairQueries',
+        idOf: ([a, b]) => (a < b ? `${a} ${b}` : `${b} ${a}`),
+        fetch: (keys, signal) => this.source.signs(keys, { signal }),
+        bytesOf: () => 0,
+      },
+      this.meter,
+      this.cache,
+      this.options.batchSize,
+    );
+    return this.signLoader.load(pairs);
+  }
+}
+
+function bytesOf(values: ArrayLike<number>): number {
+  return ArrayBuffer.isView(values) ? values.byteLength : 8 * values.length;
+}

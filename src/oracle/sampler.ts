@@ -1,0 +1,69 @@
+import type { Metered } from './metered.js';
+import { randomBelow, type Random } from './random.js';
+import type { Slot } from './types.js';
+
+export interface SampledVertex {
+  readonly slot: Slot;
+  readonly degree: number;
+}
+
+/** Draws beyond the expected need, so that one round trip is usually enough. */
+const OVERDRAW = 1.2;
+const LARGEST_DRAW = 50_000;
+/** After this many vertices without a single edge among them, the search is called off. */
+const PATIENCE = 20_000;
+
+/**
+ * Draws vertices that have an edge, uniformly and without replacement, by rejection on slots. The
+ * sequence depends on the random stream alone, not on how many are taken at a time.
+ */
+export class VertexSampler {
+  /** Vertices met so far, and how many of them have no edge. */
+  met = 0;
+  isolated = 0;
+  private readonly found: SampledVertex[] = [];
+  // A Fisher-Yates shuffle of all slots that stores only the positions it has disturbed.
+  private readonly swapped = new Map<Slot, Slot>();
+  private drawn = 0;
+
+  constructor(
+    private readonly oracle: Metered,
+    private readonly random: Random,
+  ) {}
+
+  /** The first `count` of the sequence, or all that can be found where there are fewer. */
+  async first(count: number): Promise<SampledVertex[]> {
+    const { slotCount, vertexCount } = this.oracle.source;
+    while (this.found.length < count && this.drawn < slotCount) {
+      if (this.found.length === 0 && this.met >= PATIENCE) break;
+      const wanted = count - this.found.length;
+      const { meter } = this.oracle;
+      meter.require('lookups', Math.min(wanted, Math.max(1, vertexCount - this.met)));
+      const hitRate = (this.found.length + vertexCount / slotCount) / (this.drawn + 1);
+      const size = Math.min(
+        Math.ceil((OVERDRAW * wanted) / hitRate),
+        LARGEST_DRAW,
+        slotCount - this.drawn,
+        meter.remaining('lookups'),
+      );
+      const slots = Array.from({ length: size }, () => this.nextSlot());
+      (await this.oracle.degrees(slots)).forEach((degree, index) => {
+        if (degree === null) return;
+        this.met++;
+        if (degree === 0) this.isolated++;
+        else this.found.push({ slot: slots[index]!, degree });
+      });
+    }
+    return this.found.slice(0, count);
+  }
+
+  private nextSlot(): Slot {
+    const { drawn, swapped } = this;
+    const position = drawn + randomBelow(this.random, this.oracle.source.slotCount - drawn);
+    const slot = swapped.get(position) ?? position;
+    swapped.set(position, swapped.get(drawn) ?? drawn);
+    swapped.delete(drawn);
+    this.drawn++;
+    return slot;
+  }
+}

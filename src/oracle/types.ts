@@ -1,0 +1,57 @@
+/**
+ * A vertex's position in an oracle: an integer from 0 up to `slotCount`. A slot may be empty, as
+ * the id space of a database has holes.
+ */
+export type Slot = number;
+
+/** Positive, negative, or 0 where the pair has no edge. */
+export type Sign = 1 | -1 | 0;
+
+export type SlotPair = readonly [Slot, Slot];
+
+/** One vertex's neighbours in the simple, undirected view of the graph. */
+export interface Neighborhood {
+  /** Ascending, without repeats and without the vertex itself. */
+  readonly neighbors: ArrayLike<Slot>;
+  /** 1 or -1 for each neighbour, where the graph has signs. */
+  readonly signs?: ArrayLike<number>;
+  /** Set when the adapter stopped reading at its per-vertex cap. */
+  readonly truncated?: boolean;
+}
+
+export interface RequestContext {
+  /** Fires when nobody waits for the answer any more. */
+  readonly signal?: AbortSignal;
+}
+
+/** What an adapter knows about its source, for `info` and for results' warnings. */
+export interface SourceDescription {
+  readonly kind: string;
+  /** How vertices are drawn, in one sentence. */
+  readonly sampling: string;
+  readonly details: Readonly<Record<string, string | number | boolean | null>>;
+  readonly warnings: readonly string[];
+}
+
+/** The vertices of a graph, and the translation between slots and users' names. */
+export interface VertexSet {
+  readonly slotCount: number;
+  readonly vertexCount: number;
+  /** Distinct undirected pairs, or null where counting them would take a scan. */
+  readonly edgeCount: number | null;
+  readonly description?: SourceDescription;
+  /** The name of each slot in order, or null for an empty one. */
+  namesOf(slots: readonly Slot[], context?: RequestContext): Promise<(string | null)[]>;
+  /** The slot of each name in order, or null for an unknown one. */
+  slotsOf(names: readonly string[], context?: RequestContext): Promise<(Slot | null)[]>;
+}
+
+export interface NeighborOracle extends VertexSet {
+  /** One answer for each slot, in the same order; null for an empty slot. One round trip. */
+  neighbors(slots: readonly Slot[], context?: RequestContext): Promise<(Neighborhood | null)[]>;
+}
+
+export interface SignedMatrixOracle extends VertexSet {
+  /** One sign for each pair, in the same order. Symmetric. One round trip. */
+  signs(pairs: readonly SlotPair[], context?: RequestContext): Promise<Sign[]>;
+}

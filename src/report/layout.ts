@@ -1,0 +1,30 @@
+import type { Estimate } from '../testers/statistics.js';
+import { percent } from '../testers/words.js';
+
+/** A label and its value. A row whose value is null is left out. */
+export type Row = readonly [string, string | null];
+
+/** Users' names reach the terminal, where a control character could rewrite the screen. */
+export function printable(text: string): string {
+  return text.replace(
+    /\p{Cc}/gu,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function page(headline: string, rows: readonly Row[]): string {
+  const shown = rows.filter(([, value]) => value !== null);
+  const width = Math.max(...shown.map(([label]) => label.length));
+  const lines = shown.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`);
+  return [headline, '', ...lines].map(printable).join('\n');
+}
+
+export function share({ value, low, high }: Estimate): string {
+  return low === high
+    ? percent(value)
+    : `${percent(value)} (between ${percent(low)} and ${percent(high)})`;
+}
+
+export function duration(ms: number): string {
+  return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
+}

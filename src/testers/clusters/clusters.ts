@@ -1,0 +1,127 @@
+import { GraphsondeError } from '../../oracle/errors.js';
+import type { NeighborOracle } from '../../oracle/types.js';
+import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
+import { CHECK_KEYS, type CheckOptions } from '../options.js';
+import type { Result } from '../result.js';
+import { Run } from '../run.js';
+import type { Estimate } from '../statistics.js';
+import { counted } from '../words.js';
+import { concludeClusters, warningsOn } from './conclusion.js';
+import { testExhaustively } from './exhaustive.js';
+import { noFindings, type Findings } from './findings.js';
+import type { Question } from './question.js';
+import { Sampling } from './sampled.js';
+
+export interface ClustersOptions extends CheckOptions {
+  /** The most clusters that the graph may have: 1 to 128. */
+  readonly k: number;
+  /** A split counts if its spectral gap is below this. Default 0.2. */
+  readonly gap?: number;
+  /** Instead of `gap`: the clusters' least inner conductance. It stands for a gap of phi² / 2. */
+  readonly phi?: number;
+  /** The share of outliers to overlook; clusters count from about epsilon / k. Default 0.1. */
+  readonly epsilon?: number;
+}
+
+export interface ClustersEstimates {
+  /** Null if walks never mix, or if the run ended before it could count. */
+  readonly clusters: number | null;
+  /** Ascending, from the first non-trivial one. Sampling lists those that stand out of its noise. */
+  readonly gaps: readonly number[];
+  /** Of the vertices that have an edge, those in no cluster. */
+  readonly outlierShare: Estimate;
+  /** Of all vertices, those without an edge. They do not affect the verdict. */
+  readonly isolatedShare: Estimate;
+}
+
+export type ClustersResult = Result<
+  'clusters',
+  { readonly k: number; readonly gap: number; readonly epsilon: number },
+  ClustersEstimates
+>;
+
+const MOST_CLUSTERS = 128;
+/** No sampled run visits fewer vertices than this. */
+const ALWAYS_CHEAPER = 3000;
+const GAP_RANGE = { min: 0.001, max: 0.8 };
+
+/**
+ * Does the graph split into at most k well-knit clusters, and how many does it have?
+ *
+ * Source: the collision test of Czumaj, Peng and Sohler, read through the eigenvalues of the
+ * collision matrix. Guarantee: accepts when the k-th non-trivial gap is at least `gap` and rejects
+ * when it is at most half of that, at the stated confidence, which is calibrated and not proved.
+ * Cost: lookups grow with the square root of the number of vertices. See `docs/methods.md`.
+ */
+export async function clusters(
+  source: NeighborOracle,
+  options: ClustersOptions,
+): Promise<ClustersResult> {
+  const parameters = resolveClusters(options ?? {});
+  const run = new Run(source, options);
+  const question = { ...parameters, risk: run.risk };
+  const findings = noFindings();
+  const conclusion = await run.conclude(async () => {
+    await investigate(run, question, findings);
+    return concludeClusters(findings, question);
+  });
+  run.warnings.push(...warningsOn(findings, question));
+  if (run.oracle.truncated.size > 0) {
+    run.warnings.push(
+      `${counted(run.oracle.truncated.size, 'vertex has', 'vertices have')} more neighbours than the per-vertex cap. Only the first in storage order were read, so walks through such a hub favour those: a hub that joins clusters may look like part of one.`,
+    );
+  }
+  const { outlierShare, isolatedShare } = findings;
+  const gaps = findings.gaps.map((gap) => Number(gap.toFixed(4)));
+  const estimates = { clusters: findings.clusters, gaps, outlierShare, isolatedShare };
+  return run.result('clusters', conclusion, parameters, estimates);
+}
+
+export function resolveClusters(options: ClustersOptions): Omit<Question, 'risk'> {
+  checkKeys('clusters', options, ['k', 'gap', 'phi', 'epsilon', ...CHECK_KEYS]);
+  if (options.phi !== undefined && options.gap !== undefined) {
+    throw invalidOption('Give gap or phi, not both: phi stands for a gap of phi² / 2.');
+  }
+  const gap =
+    options.phi === undefined
+      ? checkNumber('gap', options.gap ?? 0.2, GAP_RANGE)
+      : checkNumber('phi', options.phi, { min: 0.05, max: 1 }) ** 2 / 2;
+  return {
+    k: checkNumber('k', options.k, { min: 1, max: MOST_CLUSTERS, whole: true }),
+    gap,
+    epsilon: checkNumber('epsilon', options.epsilon ?? 0.1, { min: 0.01, max: 0.25 }),
+  };
+}
+
+async function investigate(
+  run: Run<NeighborOracle>,
+  question: Question,
+  findings: Findings,
+): Promise<void> {
+  const { meter, source } = run.oracle;
+  const sampling = new Sampling(run, question, findings);
+  if (await readsWhole(run, sampling)) {
+    run.mode = 'exhaustive';
+    run.likelyQueries = source.vertexCount;
+    meter.require('lookups', source.vertexCount);
+    await testExhaustively(run, question, findings);
+  } else {
+    await sampling.test();
+  }
+  if (findings.isolatedShare.value === 1) {
+    throw new GraphsondeError(
+      'EMPTY_GRAPH',
+      `None of the ${counted(meter.cost.lookups, 'vertex', 'vertices')} that were read has an edge. Check the source and its filters: a label must hold at both ends of an edge.`,
+    );
+  }
+}
+
+async function readsWhole(run: Run<NeighborOracle>, sampling: Sampling): Promise<boolean> {
+  const { mode } = run.settings;
+  const { meter, source } = run.oracle;
+  const fits = (): boolean => source.vertexCount <= meter.remaining('lookups');
+  if (mode === 'exhaustive' || (mode === 'auto' && source.vertexCount <= ALWAYS_CHEAPER && fits()))
+    return true;
+  const visits = await sampling.forecast();
+  return mode === 'auto' && visits >= source.vertexCount && fits();
+}

@@ -1,0 +1,72 @@
+import type { Conclusion } from '../run.js';
+import { counted, percent } from '../words.js';
+import type { Findings } from './findings.js';
+import type { Question } from './question.js';
+
+/** The first gap that is not counted must be this many times the last one that is. */
+const CLEAN_JUMP = 1.8;
+
+export function concludeClusters(findings: Findings, { k, gap }: Question): Conclusion {
+  const { outcome, clusters, outlierShare, truncatedShare } = findings;
+  const allowed = counted(k, 'cluster');
+  if (truncatedShare > gap / 2) {
+    return {
+      verdict: 'inconclusive',
+      reason: `${percent(truncatedShare)} of a walk's steps meet a vertex whose neighbours were cut short, which is enough to change the answer; raise the per-vertex cap or filter the hubs out.`,
+    };
+  }
+  switch (outcome) {
+    case 'fits':
+      return {
+        verdict: 'accept',
+        reason:
+          clusters === 1
+            ? `The graph is one well-knit whole${k > 1 ? `, which is within the ${allowed} allowed` : ''}.`
+            : `The graph splits into ${clusters} well-knit clusters, which is within the ${k} allowed.`,
+      };
+    case 'too-many':
+      return {
+        verdict: 'reject',
+        reason: `The graph has more than ${allowed}: ${findings.countIsFloor ? 'at least' : 'about'} ${clusters} were found.`,
+      };
+    case 'outliers':
+      return {
+        verdict: 'reject',
+        reason: `The graph does not split into at most ${counted(k, 'well-knit cluster')}: about ${percent(outlierShare.value)} of its vertices sit in small pockets or mesh-like regions that walks are slow to leave.`,
+      };
+    case 'unsettled':
+      return {
+        verdict: 'inconclusive',
+        reason: `The sample does not show whether the graph has more than ${allowed}, as it lies close to the threshold; try another gap, or exhaustive mode.`,
+      };
+  }
+}
+
+/** What a reader should know before trusting the figures. */
+export function warningsOn(findings: Findings, { gap, epsilon }: Question): string[] {
+  const { clusters, gaps, isolatedShare, vanished } = findings;
+  const warnings: string[] = [];
+  const inGreyZone = gaps.filter((value) => value > gap / 2 && value < gap).length;
+  const last = clusters === null ? undefined : gaps[clusters - 2];
+  const next = clusters === null ? undefined : gaps[clusters - 1];
+  if (last !== undefined && next !== undefined && next < CLEAN_JUMP * last) {
+    warnings.push(
+      `The gaps have no clean jump at ${clusters} clusters, so the count depends on the gap threshold, and a sampled one on the seed.`,
+    );
+  } else if (inGreyZone > 0) {
+    warnings.push(
+      `${counted(inGreyZone, 'gap lies', 'gaps lie')} close to the threshold of ${gap}: such a split is weak, and may or may not be counted.`,
+    );
+  }
+  if (isolatedShare.low > epsilon) {
+    warnings.push(
+      `${percent(isolatedShare.value)} of the vertices have no edge. The verdict is about the others.`,
+    );
+  }
+  if (vanished > 0) {
+    warnings.push(
+      `${counted(vanished, 'vertex was', 'vertices were')} deleted during the run. Walks that reached them were left out.`,
+    );
+  }
+  return warnings;
+}

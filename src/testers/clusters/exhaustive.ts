@@ -1,0 +1,144 @@
+import type { Random } from '../../oracle/random.js';
+import { readWhole } from '../../oracle/read-whole.js';
+import type { NeighborOracle } from '../../oracle/types.js';
+import type { Run } from '../run.js';
+import { degreeForGain, refineModes, type Mode } from '../spectral/modes.js';
+import { exactly } from '../statistics.js';
+import type { Findings } from './findings.js';
+import { OUTLIER_SLACK, SMALLEST_CLUSTER, UNMIXED_SHARE, type Question } from './question.js';
+import { subgraph, WalkOperator } from './walk-operator.js';
+
+/** Vectors beyond those that are reported. They speed up the convergence of the others. */
+const SPARE_MODES = 4;
+/** The search stops widening at this many vectors, or when they would hold this many numbers. */
+const MOST_MODES = 64;
+const MOST_ENTRIES = 20_000_000;
+const FILTER_GAIN = 1e5;
+/** An eigenvalue has converged once a round moves it by less than this share of the threshold. */
+const TOLERANCE = 0.002;
+const MOST_ROUNDS = 12;
+/** Each mode has weight 1. Less than this on outliers cannot make a mode theirs. */
+const STRAY_WEIGHT = 0.5;
+
+/** The same question as the sampled test, without the noise. */
+export async function testExhaustively(
+  run: Run<NeighborOracle>,
+  question: Question,
+  findings: Findings,
+): Promise<void> {
+  const { k, gap, epsilon } = question;
+  const whole = await readWhole(run.oracle);
+  run.edges = whole.targets.length / 2;
+  findings.truncatedShare = whole.truncatedShare;
+  const connected = new WalkOperator(subgraph(whole, () => true));
+  findings.isolatedShare = exactly(1 - connected.size / Math.max(1, whole.slots.length));
+  if (connected.size === 0) return;
+
+  run.oracle.meter.phase = 'solving for the gaps';
+  const { kept, modes } = await spreadModes(run, connected, question);
+  const outliers = 1 - kept / connected.size;
+  findings.outlierShare = exactly(outliers);
+  if (!modes) {
+    // Peeling stopped early, so more may be outliers.
+    findings.outlierShare = { value: outliers, low: outliers, high: 1 };
+    findings.outcome = 'outliers';
+    return;
+  }
+  const gaps = modes.map(({ value }) => Math.max(0, 1 - value));
+  const count = gaps.filter((value) => value < gap).length;
+  findings.clusters = count;
+  findings.countIsFloor = count === modes.length && count < kept;
+  findings.gaps = gaps.slice(1, Math.max(k, count) + 1);
+  const tolerated = ((1 + OUTLIER_SLACK) / 2) * epsilon;
+  findings.outcome = count > k ? 'too-many' : outliers > tolerated ? 'outliers' : 'fits';
+}
+
+/**
+ * The raw spectrum will not do, since its smallest gaps belong to whiskers. So: find the slow modes;
+ * set aside the vertices on which they are concentrated; go on with the rest until every slow mode
+ * is spread out. Gives the number of vertices kept, and no modes if too few were.
+ */
+async function spreadModes(
+  run: Run<NeighborOracle>,
+  connected: WalkOperator,
+  { k, gap, epsilon }: Question,
+): Promise<{ kept: number; modes: Mode[] | null }> {
+  const random = run.streams('modes');
+  const breathe = (): Promise<void> => run.oracle.meter.breathe();
+  const smallestHome = (SMALLEST_CLUSTER * epsilon * connected.size) / k;
+  let count = k + 1 + SPARE_MODES;
+  const most = Math.max(count, Math.min(MOST_MODES, Math.floor(MOST_ENTRIES / connected.size)));
+  let walk = connected;
+  let modes: Mode[] = [];
+  let rounds = 0;
+  while (walk.size > (1 - UNMIXED_SHARE) * connected.size) {
+    const earlier = modes;
+    const ceiling = rounds === 0 ? 1 - gap : Math.max(0, Math.min(1 - gap, modes.at(-1)!.value));
+    const degree = degreeForGain(-1, ceiling, FILTER_GAIN);
+    modes = await refineModes(walk, {
+      count,
+      from: earlier,
+      floor: -1,
+      ceiling,
+      degree,
+      random,
+      breathe,
+    });
+    rounds++;
+    const slow = modes.filter(({ value }) => 1 - value < gap);
+    const reported = Math.max(k, slow.length) + 1;
+    const strays = findStrays(walk, slow, smallestHome);
+    if (strays) {
+      const rest = subgraph(walk.graph, (vertex) => !strays[vertex]);
+      walk = new WalkOperator(rest);
+      modes = restrict(modes, rest.origins, random);
+      rounds = 0;
+    } else if (
+      rounds > 1 &&
+      (rounds >= MOST_ROUNDS || converged(modes.slice(0, reported), earlier, gap))
+    ) {
+      if (slow.length < count || count === most) return { kept: walk.size, modes };
+    }
+    if (reported + SPARE_MODES / 2 > count && count < most) {
+      count = Math.min(2 * count, most);
+      rounds = 0;
+    }
+  }
+  return { kept: walk.size, modes: null };
+}
+
+function converged(modes: readonly Mode[], earlier: readonly Mode[], gap: number): boolean {
+  return modes.every(({ value }, index) => {
+    const nearThreshold = 1 - value < 1.5 * gap;
+    return Math.abs(value - earlier[index]!.value) < (nearThreshold ? 1 : 10) * TOLERANCE * gap;
+  });
+}
+
+/**
+ * Marks the vertices whose slow modes live on fewer than `smallestHome` vertices, or gives null if
+ * they carry too little to matter. The modes' squared weight on a vertex is its degree over the
+ * volume of the set that they live on.
+ */
+function findStrays(
+  walk: WalkOperator,
+  slow: readonly Mode[],
+  smallestHome: number,
+): boolean[] | null {
+  let strayWeight = 0;
+  const strays = Array.from(walk.localDegrees(), (localDegree, vertex) => {
+    const weight = slow.reduce((sum, { vector }) => sum + vector[vertex]! ** 2, 0);
+    const stray = walk.degree(vertex) / weight / localDegree < smallestHome;
+    if (stray) strayWeight += weight;
+    return stray;
+  });
+  return strayWeight >= STRAY_WEIGHT ? strays : null;
+}
+
+/** The modes on a subgraph, to start its search from. The noise lets modes that they lack emerge. */
+function restrict(modes: readonly Mode[], origins: Uint32Array, random: Random): Mode[] {
+  const noise = 0.1 / Math.sqrt(origins.length);
+  return modes.map(({ value, vector }) => ({
+    value,
+    vector: Float64Array.from(origins, (origin) => vector[origin]! + noise * (random() - 0.5)),
+  }));
+}

@@ -1,0 +1,97 @@
+import type { Metered } from '../../oracle/metered.js';
+import { randomBelow, type Random } from '../../oracle/random.js';
+import type { Neighborhood, Slot } from '../../oracle/types.js';
+
+/** The walkers of one start. */
+export interface Party {
+  readonly random: Random;
+  /** Where each walker stands. */
+  positions: Slot[];
+  /** The neighbours of each position, after `look`. Empty where the vertex has vanished. */
+  lists: ArrayLike<Slot>[];
+}
+
+export function partyAt(start: Slot, walkers: number, random: Random): Party {
+  return { random, positions: Array<Slot>(walkers).fill(start), lists: [] };
+}
+
+/** Moves parties over a graph, all of them in one round of lookups for each step. */
+export class Terrain {
+  /** Vertices that a neighbour list named, but that were gone when a walker got there. */
+  readonly vanished = new Set<Slot>();
+  /** Visited vertices of degree above `hubDegree`, with their degrees. */
+  readonly hubs = new Map<Slot, number>();
+  private visits = 0;
+  private truncatedVisits = 0;
+
+  constructor(
+    readonly oracle: Metered,
+    /** A visit is spread over at most this many neighbours, so that hubs take bounded work. */
+    readonly spreadLimit: number,
+    readonly hubDegree: number,
+  ) {}
+
+  /** The share of all visits that met a list cut short by the adapter. */
+  get truncatedShare(): number {
+    return this.truncatedVisits / Math.max(1, this.visits);
+  }
+
+  async look(parties: readonly Party[]): Promise<void> {
+    const slots: Slot[] = [];
+    for (const party of parties) for (const slot of party.positions) slots.push(slot);
+    const found = await this.oracle.neighbors(slots);
+    let next = 0;
+    for (const party of parties) {
+      party.lists = party.positions.map((slot) => this.visit(slot, found[next++] ?? null));
+    }
+  }
+
+  /** Shares a visit of mass 1 among its neighbours; among an even sample of them at a hub. */
+  spread(list: ArrayLike<Slot>, random: Random, receive: (slot: Slot, mass: number) => void): void {
+    const count = Math.min(list.length, this.spreadLimit);
+    const stride = list.length / count;
+    const offset = stride > 1 ? random() : 0;
+    for (let index = 0; index < count; index++) {
+      receive(list[Math.floor((index + offset) * stride)]!, 1 / count);
+    }
+  }
+
+  private visit(slot: Slot, found: Neighborhood | null): ArrayLike<Slot> {
+    this.visits++;
+    if (!found) {
+      this.vanished.add(slot);
+      return [];
+    }
+    if (found.truncated) this.truncatedVisits++;
+    if (found.neighbors.length > this.hubDegree) this.hubs.set(slot, found.neighbors.length);
+    return found.neighbors;
+  }
+}
+
+/** Each walker picks a neighbour by itself. One with nowhere to go stays. */
+export function stepIndependently(party: Party): void {
+  party.positions = party.lists.map(
+    (list, walker) => list[randomBelow(party.random, list.length)] ?? party.positions[walker]!,
+  );
+}
+
+/**
+ * Walkers that stand together fan out over evenly spaced neighbours. In expectation that is still
+ * a random walk, but the party separates sooner and its footprint varies less.
+ */
+export function stepApart(party: Party): void {
+  const { positions, lists } = party;
+  const moved: Slot[] = [];
+  for (let first = 0; first < positions.length;) {
+    let together = 1;
+    while (positions[first + together] === positions[first]) together++;
+    const list = lists[first]!;
+    const offset = party.random();
+    for (let index = 0; index < together; index++) {
+      const turn = (offset + index / together) % 1;
+      moved.push(list[Math.floor(turn * list.length)] ?? positions[first]!);
+    }
+    first += together;
+  }
+  party.positions = moved;
+}

@@ -1,0 +1,100 @@
+import { GraphsondeError } from '../oracle/errors.js';
+import { BudgetSpent } from '../oracle/meter.js';
+import { Metered } from '../oracle/metered.js';
+import { streamsOf, type Streams } from '../oracle/random.js';
+import type { VertexSet } from '../oracle/types.js';
+import { resolveSettings, type CheckOptions, type Settings } from './options.js';
+import type { Result, Verdict } from './result.js';
+import { counted, grouped } from './words.js';
+
+export interface Conclusion {
+  readonly verdict: Verdict;
+  readonly reason: string;
+}
+
+/** One run of one check: its settings, its metered oracle, and the result's common fields. */
+export class Run<Source extends VertexSet> {
+  readonly settings: Settings;
+  readonly oracle: Metered<Source>;
+  readonly streams: Streams;
+  readonly warnings: string[];
+  mode: 'sampled' | 'exhaustive' = 'sampled';
+  /** Known once the whole graph has been read. */
+  edges: number | null;
+  /** The tester's current guess at the whole run's queries, from which a budget is suggested. */
+  likelyQueries = 0;
+  private suggestedBudget: number | null = null;
+
+  constructor(source: Source, options: CheckOptions) {
+    this.settings = resolveSettings(options);
+    if (typeof source?.vertexCount !== 'number') {
+      throw new GraphsondeError(
+        'INVALID_GRAPH',
+        'The first argument must be an oracle: wrap the graph with fromGraphology or fromEdges, or await readEdgeList or openNeo4j.',
+      );
+    }
+    if (source.vertexCount === 0) {
+      throw new GraphsondeError('EMPTY_GRAPH', 'The graph has no vertices. Check the source.');
+    }
+    this.oracle = new Metered(source, this.settings.metering);
+    this.streams = streamsOf(this.settings.seed);
+    this.warnings = [...(source.description?.warnings ?? [])];
+    this.edges = source.edgeCount;
+  }
+
+  /** The probability of a wrong verdict that the caller allows. */
+  get risk(): number {
+    return 1 - this.settings.confidence;
+  }
+
+  /** Runs `work`. A spent budget ends it as inconclusive, whatever it had found. */
+  async conclude(work: () => Promise<Conclusion>): Promise<Conclusion> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof BudgetSpent)) throw error;
+      return { verdict: 'inconclusive', reason: this.explain(error) };
+    }
+  }
+
+  result<Check extends string, Parameters, Estimates>(
+    check: Check,
+    { verdict, reason }: Conclusion,
+    parameters: Parameters,
+    estimates: Estimates,
+  ): Result<Check, Parameters, Estimates> {
+    const { seed, confidence, metering } = this.settings;
+    const budget = metering.lookups === Infinity ? null : metering.lookups;
+    return {
+      schemaVersion: 1,
+      check,
+      verdict,
+      reason,
+      mode: this.mode,
+      seed,
+      parameters: { ...parameters, confidence, budget },
+      graph: { vertices: this.oracle.source.vertexCount, edges: this.edges },
+      estimates,
+      witness: null,
+      suggestedBudget: this.suggestedBudget,
+      cost: this.oracle.meter.cost,
+      warnings: this.warnings,
+    };
+  }
+
+  private explain({ resource, needed }: BudgetSpent): string {
+    const { metering } = this.settings;
+    if (resource === 'time') {
+      const fix = metering.rate < Infinity ? 'the timeout or the rate' : 'the timeout';
+      return `The time limit of ${metering.timeoutMs / 1000} s was too short to reach an answer; raise ${fix}.`;
+    }
+    const likely = Math.max(this.likelyQueries, 1.5 * needed);
+    const unit = 10 ** Math.max(0, Math.floor(Math.log10(likely)) - 1);
+    this.suggestedBudget = Math.ceil(likely / unit) * unit;
+    const budget =
+      resource === 'lookups'
+        ? counted(metering.lookups, 'lookup')
+        : counted(metering.pairQueries, 'pair query', 'pair queries');
+    return `A budget of ${budget} is too small to tell; about ${grouped(this.suggestedBudget)} would likely settle it.`;
+  }
+}

@@ -1,0 +1,53 @@
+import { probit } from 'simple-statistics';
+
+/** A share with its bounds at the run's confidence. */
+export interface Estimate {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+export function exactly(value: number): Estimate {
+  return { value, low: value, high: value };
+}
+
+/** How many standard errors a normal variable exceeds with probability `risk`. */
+export function zScore(risk: number): number {
+  return -probit(risk);
+}
+
+/** Clopper-Pearson bounds on a share: each is wrong with probability at most `risk`. */
+export function binomialShare(hits: number, trials: number, risk: number): Estimate {
+  if (trials === 0) return { value: 0, low: 0, high: 1 };
+  return {
+    value: hits / trials,
+    low: 1 - upperBound(trials - hits, trials, risk),
+    high: upperBound(hits, trials, risk),
+  };
+}
+
+function upperBound(hits: number, trials: number, risk: number): number {
+  if (hits === trials) return 1;
+  return bisect(hits / trials, 1, (share) => binomialAtMost(hits, trials, share) > risk);
+}
+
+function binomialAtMost(hits: number, trials: number, share: number): number {
+  const logOdds = Math.log(share / (1 - share));
+  let logTerm = trials * Math.log1p(-share);
+  let sum = 0;
+  for (let count = 0; count <= hits; count++) {
+    sum += Math.exp(logTerm);
+    logTerm += Math.log((trials - count) / (count + 1)) + logOdds;
+  }
+  return sum;
+}
+
+/** The point between `low` and `high` at which `holds` turns from true to false. */
+export function bisect(low: number, high: number, holds: (value: number) => boolean): number {
+  for (let round = 0; round < 40; round++) {
+    const middle = (low + high) / 2;
+    if (holds(middle)) low = middle;
+    else high = middle;
+  }
+  return high;
+}

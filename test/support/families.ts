@@ -1,0 +1,94 @@
+import { memoryOracle } from '../../src/adapters/memory/memory-oracle.js';
+import { numberedNames } from '../../src/adapters/memory/names.js';
+import { planPlanted } from '../../src/generate/planted-options.js';
+import { plant } from '../../src/generate/planted.js';
+import { EdgeCollector } from '../../src/oracle/edge-collector.js';
+import { randomBelow, streamsOf } from '../../src/oracle/random.js';
+
+/** An oracle over the edges that `fill` adds. */
+export function build(vertices, fill) {
+  const edges = new EdgeCollector();
+  const random = streamsOf('family')(vertices);
+  fill(
+    (a, b) => edges.add(a, b),
+    (bound) => randomBelow(random, bound),
+    random,
+  );
+  return memoryOracle(edges.build(vertices), numberedNames(vertices), { kind: 'test' });
+}
+
+export function eachPlantedEdge(options, add) {
+  const { offsets, targets } = plant(planPlanted(options));
+  for (let vertex = 0; vertex < options.vertices; vertex++) {
+    for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) {
+      if (vertex < targets[at]) add(vertex, targets[at]);
+    }
+  }
+}
+
+export function grid(side) {
+  return build(side * side, (add) => {
+    for (let vertex = 0; vertex < side * side; vertex++) {
+      if ((vertex + 1) % side) add(vertex, vertex + 1);
+      if (vertex + side < side * side) add(vertex, vertex + side);
+    }
+  });
+}
+
+/** Four clusters and some hubs, whose neighbours are drawn from all of them. */
+export function withHubs(vertices, hubs, degree, options = {}) {
+  return build(vertices + hubs, (add, pick) => {
+    eachPlantedEdge({ vertices, ...options }, add);
+    for (let hub = vertices; hub < vertices + hubs; hub++) {
+      for (let edge = 0; edge < degree; edge++)
+        add(hub, degree === vertices ? edge : pick(vertices));
+    }
+  });
+}
+
+/** Four clusters of degree 16 in which each vertex lies in a clique of 8, so half its edges do. */
+export function triangleRich(vertices) {
+  return build(vertices, (add) => {
+    eachPlantedEdge({ vertices, degree: 9, leak: 0.035 }, add);
+    for (let vertex = 0; vertex < vertices; vertex++) {
+      for (let other = vertex - (vertex % 8); other < vertex; other++) add(vertex, other);
+    }
+  });
+}
+
+/**
+ * Independent edges, so degrees vary. `blocks` lists each cluster's share and mean degree. With
+ * `bipartite`, edges join even to odd vertices.
+ */
+export function poisson(vertices, blocks, { leak = 0.02, bipartite = false } = {}) {
+  return build(vertices, (add, pick, random) => {
+    let first = 0;
+    for (const [share, degree] of blocks) {
+      const size = 2 * Math.floor((share * vertices) / 2);
+      for (let edge = 0; edge < (size * degree) / 2; edge++) {
+        const from = first + pick(size);
+        const to =
+          random() < leak ? (first + size + pick(vertices - size)) % vertices : first + pick(size);
+        add(from, bipartite && (from + to) % 2 === 0 ? to ^ 1 : to);
+      }
+      first += size;
+    }
+  });
+}
+
+export const equalBlocks = (count, degree) => Array(count).fill([1 / count, degree]);
+
+/** Four clusters, with `share` of the vertices in cliques and paths of 10 that hang on by one edge. */
+export function withWhiskers(vertices, share) {
+  const core = vertices - 10 * Math.round((vertices * share) / 10);
+  return build(vertices, (add, pick) => {
+    eachPlantedEdge({ vertices: core }, add);
+    for (let first = core; first < vertices; first += 10) {
+      add(first, pick(core));
+      const clique = (first - core) % 20 === 0;
+      for (let a = 1; a < 10; a++) {
+        for (let b = clique ? 0 : a - 1; b < a; b++) add(first + a, first + b);
+      }
+    }
+  });
+}

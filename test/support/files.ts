@@ -1,0 +1,23 @@
+import { Readable } from 'node:stream';
+import { readEdgeList } from '../../src/index.js';
+import { adjacencyOf, range } from './exact.js';
+
+export function read(content, options = {}, chunkSize = Infinity) {
+  const bytes = Buffer.from(content);
+  const size = Math.max(1, Math.min(chunkSize, bytes.length));
+  const chunks = range(Math.ceil(bytes.length / size)).map((index) =>
+    bytes.subarray(index * size, (index + 1) * size),
+  );
+  return readEdgeList(Readable.from(chunks), options);
+}
+
+export const pairKey = (a, b) => [a, b].sort().join(' ~ ');
+
+/** Every edge as "a ~ b", sorted. */
+export async function edgesOf(oracle) {
+  const names = await oracle.namesOf(range(oracle.slotCount));
+  const lists = await adjacencyOf(oracle);
+  return lists
+    .flatMap((list, a) => list.filter((b) => a < b).map((b) => pairKey(names[a], names[b])))
+    .sort();
+}
