@@ -40,7 +40,7 @@ async function peek(source: AsyncIterable<Uint8Array | string>): Promise<[Uint8A
     return done ? null : typeof value === 'string' ? Buffer.from(value) : value;
   };
   let head: Uint8Array = new Uint8Array();
-  for (let chunk; head.length < 8 && (chunk = await next());) head = Buffer.concat([head, chunk]);
+  for (let chunk; head.length < 64 && (chunk = await next());) head = Buffer.concat([head, chunk]);
   async function* all(): Bytes {
     try {
       for (let chunk: Uint8Array | null = head; chunk; chunk = await next()) yield chunk;
@@ -57,10 +57,12 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
   return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
+/** In UTF-16, every other byte of digits, delimiters and Latin letters is zero. */
 function unmarkedEncoding(head: Uint8Array): string {
-  const zero = head.subarray(0, 64).indexOf(0);
-  if (zero < 0) return 'utf-8';
-  return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  const start = head.subarray(0, 64);
+  const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  if (zeros(1) > start.length / 8 + 4 * zeros(0)) return 'utf-16le';
+  return zeros(0) > start.length / 8 + 4 * zeros(1) ? 'utf-16be' : 'utf-8';
 }
 
 const SIGNATURES: Record<string, RegExp> = {
