@@ -1,41 +1,58 @@
-// Error rates and cost of `clusters` with default options, as a Markdown table.
-//   npm run calibrate -- [--seeds 100] [--only REGEX]
+// Error rates, coverage and cost of every tester on graphs with known answers, as Markdown tables.
+//   npm run calibrate -- [--seeds 200] [--only REGEX]      (REGEX is matched against "suite: case")
 import { parseArgs } from 'node:util';
-import { median } from 'simple-statistics';
-import { clusters } from '../src/testers/clusters/clusters.js';
+import { mean, median } from 'simple-statistics';
 import { grouped } from '../src/testers/words.js';
-import { cases } from './cluster-cases.js';
+import { overSeeds } from '../test/support/exact.js';
+import { cases } from './calibration/clusters.js';
+import { completeCases, observedCases } from './calibration/signed.js';
+
+const SUITES = { clusters: cases, complete: completeCases, observed: observedCases };
 
 const { values } = parseArgs({
-  options: { seeds: { type: 'string', default: '100' }, only: { type: 'string', default: '' } },
+  options: { seeds: { type: 'string', default: '200' }, only: { type: 'string', default: '' } },
 });
 
-console.log(
-  '| Graph | k | Expected | Right | Wrong count | Wrong verdict | Inconclusive | Median lookups | Most round trips | Median ms |',
-);
-console.log('|---|---|---|---|---|---|---|---|---|---|');
-for (const { name, k, gap, verdict, count, graph } of cases) {
-  if (!new RegExp(values.only).test(name)) continue;
-  const oracle = graph();
-  const results = [];
-  for (let seed = 1; seed <= Number(values.seeds); seed++) {
-    results.push(await clusters(oracle, { k, gap, seed }));
-  }
-  const agreeing = results.filter((result) => result.verdict === verdict);
-  const right = agreeing.filter((result) => !count || result.estimates.clusters === count).length;
+async function rowOf({ name, verdict, graph, exact, ask, right = () => true, interval }) {
+  const oracle = await graph();
+  const truth = await exact?.(oracle);
+  const results = await overSeeds(Number(values.seeds), (seed) => ask(oracle, seed));
+  const good = results.filter(
+    (result) => result.verdict === verdict && right(result, truth),
+  ).length;
   const inconclusive = results.filter((result) => result.verdict === 'inconclusive').length;
-  const costs = (field) => results.map((result) => result.cost[field]);
-  const row = [
-    name,
-    k,
-    count ? `${verdict}, ${count}` : verdict,
-    right,
-    agreeing.length - right,
-    results.length - agreeing.length - inconclusive,
-    inconclusive,
-    grouped(median(costs('lookups'))),
-    Math.max(...costs('roundTrips')),
-    grouped(median(costs('elapsedMs'))),
+  const queries = results.map(({ cost }) => cost.lookups + cost.pairQueries);
+  const row = {
+    Graph: name,
+    Expected: verdict,
+    Right: good,
+    Wrong: results.length - good - inconclusive,
+    Inconclusive: inconclusive,
+    'Queries: median': grouped(median(queries)),
+    mean: grouped(mean(queries)),
+    most: grouped(Math.max(...queries)),
+  };
+  if (!interval) return row;
+  const intervals = results.map(interval);
+  return {
+    ...row,
+    Covering: intervals.filter(({ low, high }) => low <= truth && truth <= high).length,
+    'Widest ±': Math.max(...intervals.map(({ low, high }) => (high - low) / 2)).toFixed(3),
+  };
+}
+
+for (const [suite, all] of Object.entries(SUITES)) {
+  const rows = [];
+  for (const one of all.filter(({ name }) => new RegExp(values.only).test(`${suite}: ${name}`))) {
+    rows.push(await rowOf(one));
+    console.error(Object.values(rows.at(-1)).join(' | '));
+  }
+  if (rows.length === 0) continue;
+  const columns = [...new Set(rows.flatMap(Object.keys))];
+  const lines = [
+    columns,
+    columns.map(() => '---'),
+    ...rows.map((row) => columns.map((column) => row[column] ?? '')),
   ];
-  console.log(`| ${row.join(' | ')} |`);
+  console.log(`\n## ${suite}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
 }

@@ -1,12 +1,16 @@
 export { readEdgeList, type EdgeListOptions } from './adapters/file/edge-list.js';
-export { fromGraphology } from './adapters/graphology.js';
-export { fromEdges } from './adapters/memory/memory-oracle.js';
+export { fromGraphology, type GraphologyOptions } from './adapters/graphology.js';
+export { fromEdges, type EdgesOptions } from './adapters/memory/from-edges.js';
+export type { SignOptions } from './adapters/sign-reader.js';
 export { plantedGraph } from './generate/planted.js';
 export type { PlantedOptions } from './generate/planted-options.js';
+export { signedFamily, type SignedFamilyOptions } from './generate/signed-families.js';
 export { GraphsondeError, type ErrorCode } from './oracle/errors.js';
 export type { Cost, Progress } from './oracle/meter.js';
 export type {
+  EdgeSlots,
   Neighborhood,
+  Oracle,
   NeighborOracle,
   RequestContext,
   Sign,
@@ -24,5 +28,7 @@ export {
 } from './testers/clusters/clusters.js';
 export { info, type InfoResult } from './testers/info.js';
 export type { CheckOptions } from './testers/options.js';
-export type { Verdict } from './testers/result.js';
+export type { Verdict, Witness } from './testers/result.js';
+export { balance, type BalanceOptions, type BalanceResult } from './testers/signed/balance.js';
+export { factions, type FactionsOptions, type FactionsResult } from './testers/signed/factions.js';
 export type { Estimate } from './testers/statistics.js';

@@ -1,6 +1,6 @@
 import neo4j from 'neo4j-driver';
 import { describe, expect, test } from 'vitest';
-import { neighborOracleContract } from '../../src/contract.js';
+import { neighborOracleContract, signedOracleContract } from '../../src/contract.js';
 import { openNeo4j } from '../../src/neo4j.js';
 import { range } from '../../test/support/exact.js';
 import { auth, cypher, driver, erase, server, store } from '../support/database.js';
@@ -20,6 +20,14 @@ describe.each([
     return openNeo4j({ ...server, ...filter, idProperty: 'name' });
   };
   for (const { name, run } of neighborOracleContract(open)) test(name, run);
+});
+
+describe('contract, with signs', () => {
+  const open = async (graph) => {
+    await store(graph);
+    return openNeo4j({ ...server, idProperty: 'name', signs: {} });
+  };
+  for (const { name, run } of signedOracleContract(open)) test(name, run);
 });
 
 const PAIR = { vertices: ['a', 'b'], edges: [{ source: 'a', target: 'b' }] };

@@ -1,27 +1,60 @@
-import type { AbstractGraph } from 'graphology-types';
+import type { AbstractGraph, Attributes } from 'graphology-types';
 import { GraphsondeError } from '../oracle/errors.js';
-import type { NeighborOracle } from '../oracle/types.js';
+import type { EdgeSlots, Oracle, Slot, SlotPair } from '../oracle/types.js';
+import { checkKeys } from '../oracle/validate.js';
 import { NameTable } from './memory/names.js';
+import { neighborhoodOf, type StoredEdge } from './neighborhood.js';
+import { SignReader, type SignOptions } from './sign-reader.js';
+
+export interface GraphologyOptions {
+  /** Reads signs too, from an edge attribute: "sign" by default. */
+  readonly signs?: SignOptions & { readonly attribute?: string };
+}
 
 /**
  * An oracle over a graphology graph of any kind: directed, undirected, mixed or multi. It lists the
- * nodes once and reads edges only when asked, so later changes to edges are seen, a dropped node
- * becomes an empty slot, and nodes added later are ignored.
+ * nodes once and reads edges only when asked. A node that is dropped later becomes an empty slot;
+ * wrap the graph again after adding to it.
  */
-export function fromGraphology(graph: AbstractGraph): NeighborOracle {
+export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions = {}): Oracle {
   if (typeof graph?.forEachNeighbor !== 'function') {
     throw new GraphsondeError(
       'INVALID_GRAPH',
       'fromGraphology needs a graphology instance. For serialised data, call Graph.from(data) first.',
     );
   }
+  checkKeys('fromGraphology', options, ['signs']);
+  const reader = options.signs && new SignReader(options.signs, ['attribute']);
+  const attribute = options.signs?.attribute ?? 'sign';
+  const signIn = (attributes: Attributes): unknown => attributes[attribute];
+  if (
+    reader &&
+    graph.size > 0 &&
+    !graph.someEdge((_, attributes) => signIn(attributes) !== undefined)
+  ) {
+    throw new GraphsondeError(
+      'NO_SIGNS',
+      `No edge has the attribute "${attribute}". Name the one that holds the signs in signs.attribute.`,
+    );
+  }
   const names = new NameTable();
   graph.forEachNode((node) => void names.intern(node));
-  const nodeAt = (slot: number): string | null =>
+  const nodeAt = (slot: Slot): string | null =>
     slot >= 0 && slot < names.count && graph.hasNode(names.nameOf(slot))
       ? names.nameOf(slot)
       : null;
-  const simple = graph.type === 'undirected' && !graph.multi;
+  const edgesOf = (node: string): StoredEdge[] =>
+    graph.mapEdges(node, (_, attributes, source, target) => [
+      names.find(source === node ? target : source) ?? -1,
+      signIn(attributes),
+    ]);
+  const storedBetween = (pair: SlotPair): unknown[] => {
+    const [a, b] = pair.map(nodeAt);
+    return a === null || b === null || a === b
+      ? []
+      : graph.mapEdges(a, b, (_, attributes) => signIn(attributes));
+  };
+  const simple = graph.type === 'undirected' && !graph.multi && !reader;
 
   return {
     slotCount: names.count,
@@ -34,19 +67,33 @@ export function fromGraphology(graph: AbstractGraph): NeighborOracle {
       details: { type: graph.type, multi: graph.multi, storedEdges: graph.size },
       warnings: [],
     },
-    neighbors: async (slots) =>
+    edges: edgeSlotsOf(graph, names),
+    neighbors: async (slots, context) =>
       slots.map((slot) => {
         const node = nodeAt(slot);
-        if (node === null) return null;
-        const found = new Set<number>();
-        graph.forEachEdge(node, (_edge, _attributes, source, target) => {
-          const other = names.find(source === node ? target : source);
-          if (other !== null && other !== slot) found.add(other);
-        });
-        return { neighbors: Uint32Array.from(found).sort() };
+        return node === null ? null : neighborhoodOf(slot, edgesOf(node), reader, context);
       }),
+    ...(reader && {
+      signs: async (pairs, context) =>
+        pairs.map((pair) => reader.signOf(...pair, storedBetween(pair), context)),
+    }),
     namesOf: async (slots) => slots.map(nodeAt),
     slotsOf: async (wanted) =>
       wanted.map((name) => (graph.hasNode(name) ? names.find(name) : null)),
   };
+}
+
+/** Of the edges between two nodes, only the one with the least key fills its slot. */
+function edgeSlotsOf(graph: AbstractGraph, names: NameTable): EdgeSlots {
+  let keys: string[] | undefined;
+  const pairAt = (slot: number): SlotPair | null => {
+    const key = (keys ??= graph.edges())[slot];
+    if (key === undefined || !graph.hasEdge(key)) return null;
+    const ends = graph.extremities(key);
+    const [a = null, b = null] = ends.map((node) => names.find(node));
+    return a === null || b === null || a === b || graph.someEdge(...ends, (other) => other < key)
+      ? null
+      : [a, b];
+  };
+  return { slotCount: graph.size, storedCount: graph.size, at: async (slots) => slots.map(pairAt) };
 }

@@ -20,7 +20,11 @@ export function addCheck(command: Command): Command {
   return addOutput(command)
     .optionsGroup(HEADING)
     .option('--seed <seed>', 'replays a run (random)')
-    .option('--budget <n>', 'the most lookups (500000; none in exhaustive mode)', number)
+    .option(
+      '--budget <n>',
+      'the most lookups or pair queries (500000; none in exhaustive mode)',
+      number,
+    )
     .option('--timeout <time>', 'the time limit of the check, such as 30s', milliseconds)
     .option('--rate <n>', 'the most lookups each second', number)
     .option('--confidence <share>', 'how sure a verdict must be (0.95)', number)

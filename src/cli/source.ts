@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { EdgeListOptions } from '../adapters/file/edge-list.js';
 import type { ConnectionOptions } from '../adapters/neo4j/connection.js';
-import type { NeighborOracle } from '../oracle/types.js';
+import type { SignOptions } from '../adapters/sign-reader.js';
+import type { Oracle } from '../oracle/types.js';
 import { invalidOption } from '../oracle/validate.js';
 import type { Io, Terminal } from './terminal.js';
 import { delimiter, milliseconds, number, once, repeated } from './values.js';
@@ -15,13 +16,36 @@ interface Neo4jFlags {
   readonly database?: string;
   readonly maxDegree?: number;
   readonly queryTimeout?: number;
+  readonly signProperty?: string;
+  readonly positiveType?: string[];
+  readonly negativeType?: string[];
 }
 
 /** Options are listed under these headings, which also say which source they belong to. */
 export const HEADINGS: Record<SourceKind, string> = { neo4j: 'Neo4j:', file: 'Files:' };
 
-export function addSource(command: Command): Command {
+const SIGNS = 'Signs:';
+
+/** Whether a command reads signs. `if-asked`: when a flag about them is given. */
+export type SignUse = 'never' | 'if-asked' | 'always';
+
+export function addSource(command: Command, signs: SignUse): Command {
+  addStores(command);
+  if (signs === 'never') return command;
   return command
+    .optionsGroup(SIGNS)
+    .option('--merge <rule>', 'for parallel edges: sum, negative or agree (sum)')
+    .option('--neutral <n>', 'the rating between negative and positive (0)', number)
+    .optionsGroup(HEADINGS.neo4j)
+    .option('--sign-property <name>', 'the relationship property with the sign (sign)')
+    .option('--positive-type <type>', 'a relationship type that is positive (repeatable)', repeated)
+    .option('--negative-type <type>', 'one that is negative (repeatable)', repeated)
+    .optionsGroup(HEADINGS.file)
+    .option('--sign-column <column>', 'a name, or a position from 1 (detected)');
+}
+
+function addStores(command: Command): void {
+  command
     .argument('<source>', 'an edge list, - for standard input, or a neo4j:// or bolt:// URL')
     .optionsGroup(HEADINGS.neo4j)
     .option('--label <label>', 'only nodes with this label', once)
@@ -68,7 +92,8 @@ export function flagsOf<Flags>(command: Command, heading: string): Flags {
   const names = command.options
     .filter((option) => option.helpGroupHeading === heading)
     .map((option) => option.attributeName());
-  return Object.fromEntries(names.map((name) => [name, command.getOptionValue(name)])) as Flags;
+  const given = names.filter((name) => command.getOptionValue(name) !== undefined);
+  return Object.fromEntries(given.map((name) => [name, command.getOptionValue(name)])) as Flags;
 }
 
 /** Credentials come from the same variables as cypher-shell's. */
@@ -90,23 +115,40 @@ export async function withSource<T>(
   address: string,
   command: Command,
   terminal: Terminal,
-  use: (oracle: NeighborOracle) => T | Promise<T>,
+  signUse: SignUse,
+  use: (oracle: Oracle) => T | Promise<T>,
 ): Promise<T> {
+  const signsFrom = <Place extends object>(place: Place): (SignOptions & Place) | undefined => {
+    const signs = { ...flagsOf<SignOptions>(command, SIGNS), ...place };
+    return signUse === 'always' || Object.values(signs).some((value) => value !== undefined)
+      ? signs
+      : undefined;
+  };
   if (kindOf(address, command) === 'file') {
     terminal.progress('reading the file');
     const { readEdgeList } = await import('../adapters/file/edge-list.js');
-    const options = flagsOf<EdgeListOptions>(command, HEADINGS.file);
+    const { signColumn, ...flags } = flagsOf<EdgeListOptions & { signColumn?: string }>(
+      command,
+      HEADINGS.file,
+    );
+    const options = { ...flags, signs: signsFrom({ column: signColumn }) };
     return use(await readEdgeList(address === '-' ? terminal.io.stdin : address, options));
   }
   terminal.progress('connecting to Neo4j');
   const { openNeo4j } = await import('../adapters/neo4j/open.js');
-  const { type, database, queryTimeout, ...rest } = flagsOf<Neo4jFlags>(command, HEADINGS.neo4j);
+  const { type, database, queryTimeout, signProperty, positiveType, negativeType, ...rest } =
+    flagsOf<Neo4jFlags>(command, HEADINGS.neo4j);
   const connection = connectionTo(address, database, terminal.io);
   const oracle = await openNeo4j({
     ...connection,
     ...rest,
     types: type,
     queryTimeoutMs: queryTimeout,
+    signs: signsFrom({
+      property: signProperty,
+      positiveTypes: positiveType,
+      negativeTypes: negativeType,
+    }),
   });
   try {
     return await use(oracle);

@@ -3,7 +3,11 @@ import type { VertexSet } from '../oracle/types.js';
 /** A graph for an adapter to store. Edges are directed, and may be loops or repeats. */
 export interface ContractGraph {
   readonly vertices: readonly string[];
-  readonly edges: readonly { readonly source: string; readonly target: string }[];
+  readonly edges: readonly {
+    readonly source: string;
+    readonly target: string;
+    readonly sign?: number;
+  }[];
 }
 
 /** Stores a graph and opens an oracle on it. Its `close` is called afterwards, if it has one. */

@@ -15,6 +15,8 @@ export interface PlantedOptions {
   readonly leak?: number;
   /** Draw degrees from a power law with exponent 2.5. Otherwise all are equal. */
   readonly heavyTails?: boolean;
+  /** Gives signs: positive inside clusters and negative between them, then this share flipped. */
+  readonly flip?: number;
   /** Default "1": the same options always give the same graph. */
   readonly seed?: string | number;
 }
@@ -26,10 +28,11 @@ export interface PlantedPlan {
   readonly degree: number;
   readonly leak: number;
   readonly heavyTails: boolean;
+  readonly flip: number | null;
   readonly seed: string;
 }
 
-const KEYS = ['vertices', 'clusters', 'sizes', 'degree', 'leak', 'heavyTails', 'seed'];
+const KEYS = ['vertices', 'clusters', 'sizes', 'degree', 'leak', 'heavyTails', 'flip', 'seed'];
 
 export function planPlanted(options: PlantedOptions): PlantedPlan {
   checkKeys('plantedGraph', options, KEYS);
@@ -61,7 +64,9 @@ export function planPlanted(options: PlantedOptions): PlantedPlan {
   }
   const leak = checkNumber('leak', options.leak ?? 0.02, { min: 0, max: 1 });
   const heavyTails = options.heavyTails ?? false;
-  return { vertices, sizes, degree, leak, heavyTails, seed: String(options.seed ?? 1) };
+  const flip =
+    options.flip === undefined ? null : checkNumber('flip', options.flip, { min: 0, max: 1 });
+  return { vertices, sizes, degree, leak, heavyTails, flip, seed: String(options.seed ?? 1) };
 }
 
 function splitVertices(vertices: number, weights: readonly number[]): number[] {

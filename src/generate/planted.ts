@@ -2,15 +2,15 @@ import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
 import { memoryOracle } from '../adapters/memory/memory-oracle.js';
 import { numberedNames } from '../adapters/memory/names.js';
 import { GrowingArray } from '../oracle/adjacency.js';
-import type { EdgeList } from '../oracle/edge-list.js';
-import { shuffle, streamsOf, type Random } from '../oracle/random.js';
-import type { NeighborOracle } from '../oracle/types.js';
+import { inBatches, type EdgeList } from '../oracle/edge-list.js';
+import { pairNoise, shuffle, streamsOf, type Random } from '../oracle/random.js';
+import type { Oracle } from '../oracle/types.js';
 import { planPlanted, type PlantedOptions, type PlantedPlan } from './planted-options.js';
 
 const TAIL_EXPONENT = 2.5;
 
 /** A seeded random graph with known clusters, in memory. Vertices are named "0", "1", … */
-export function plantedGraph(options: PlantedOptions = {}): NeighborOracle {
+export function plantedGraph(options: PlantedOptions = {}): Oracle {
   const plan = planPlanted(options);
   return memoryOracle(plant(plan), numberedNames(plan.vertices), { kind: 'planted' });
 }
@@ -39,7 +39,21 @@ export function plant(plan: PlantedPlan): SimpleGraph {
   shuffle(leaking.view(), random);
   separate(leaking.view(), clusterNumbers(plan));
   pairUp(leaking.view(), edges);
-  return edges.build(plan.vertices);
+  const graph = edges.build(plan.vertices);
+  return plan.flip === null ? graph : { ...graph, signs: signsOf(graph, plan, plan.flip) };
+}
+
+function signsOf({ offsets, targets }: SimpleGraph, plan: PlantedPlan, flip: number): Int8Array {
+  const clusterOf = clusterNumbers(plan);
+  const noise = pairNoise(streamsOf(plan.seed)('flips'));
+  const signs = new Int8Array(targets.length);
+  clusterOf.forEach((cluster, vertex) => {
+    for (let at = offsets[vertex]!; at < offsets[vertex + 1]!; at++) {
+      const together = cluster === clusterOf[targets[at]!];
+      signs[at] = together === noise(vertex, targets[at]!) >= flip ? 1 : -1;
+    }
+  });
+  return signs;
 }
 
 function powerLawDegree(mean: number, clusterSize: number, random: Random): number {
@@ -74,25 +88,19 @@ function separate(ends: Uint32Array, clusterOf: Uint32Array): void {
 }
 
 export function plantedEdges(plan: PlantedPlan): EdgeList {
-  const { offsets, targets } = plant(plan);
+  const { offsets, targets, signs } = plant(plan);
   const clusterOf = clusterNumbers(plan);
   return {
     vertexCount: plan.vertices,
     edgeCount: targets.length / 2,
+    signed: signs !== undefined,
     clusterOf: (vertex) => clusterOf[vertex]!,
-    *batches(size) {
-      let batch = { sources: [] as number[], targets: [] as number[] };
-      for (let vertex = 0; vertex < plan.vertices; vertex++) {
+    batches: (size) =>
+      inBatches(plan.vertices, size, (vertex, add) => {
         for (let at = offsets[vertex]!; at < offsets[vertex + 1]!; at++) {
-          if (targets[at]! < vertex) continue;
-          batch.sources.push(vertex);
-          if (batch.targets.push(targets[at]!) < size) continue;
-          yield batch;
-          batch = { sources: [], targets: [] };
+          if (vertex < targets[at]!) add(targets[at]!, signs?.[at]);
         }
-      }
-      if (batch.sources.length > 0) yield batch;
-    },
+      }),
   };
 }
 

@@ -4,8 +4,13 @@ export interface Adjacency {
   readonly targets: Uint32Array;
 }
 
+export interface SignedAdjacency extends Adjacency {
+  /** 1 or -1 for each entry of `targets`. */
+  readonly signs: Int8Array;
+}
+
 /** A typed array that grows as it is filled. */
-export class GrowingArray<T extends Uint32Array | Float64Array> {
+export class GrowingArray<T extends Int8Array | Uint32Array | Float64Array> {
   length = 0;
   private data: T;
 
@@ -28,14 +33,36 @@ export class GrowingArray<T extends Uint32Array | Float64Array> {
   }
 }
 
-/** The position of `value` in an ascending list, or -1. */
-export function positionOf(sorted: ArrayLike<number>, value: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle]! < value) low = middle + 1;
-    else high = middle;
+/** The position of `value` in the ascending `sorted[from .. to]`, or -1. */
+export function positionOf(
+  sorted: ArrayLike<number>,
+  value: number,
+  from: number = 0,
+  to: number = sorted.length,
+): number {
+  const position = firstAtLeast(sorted, value, from, to);
+  return position < to && sorted[position] === value ? position : -1;
+}
+
+export function firstAtLeast(
+  sorted: ArrayLike<number>,
+  value: number,
+  from: number,
+  to: number,
+): number {
+  while (from < to) {
+    const middle = (from + to) >>> 1;
+    if (sorted[middle]! < value) from = middle + 1;
+    else to = middle;
   }
-  return sorted[low] === value ? low : -1;
+  return from;
+}
+
+/** Where `target` stands in the row of `source`, or -1. */
+export function arcBetween(
+  { offsets, targets }: Adjacency,
+  source: number,
+  target: number,
+): number {
+  return positionOf(targets, target, offsets[source], offsets[source + 1]);
 }

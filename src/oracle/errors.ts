@@ -3,6 +3,8 @@ export type ErrorCode =
   | 'INVALID_OPTION'
   | 'INVALID_GRAPH'
   | 'EMPTY_GRAPH'
+  | 'NO_SIGNS'
+  | 'INVALID_SIGN'
   | 'ABORTED'
   | 'ADAPTER_CONTRACT'
   | 'LIMIT_EXCEEDED'

@@ -2,7 +2,9 @@ import { ByteCache } from './cache.js';
 import { Loader } from './loader.js';
 import { Meter, type Limits } from './meter.js';
 import type {
+  EdgeSlots,
   Neighborhood,
+  RequestContext,
   NeighborOracle,
   Sign,
   SignedMatrixOracle,
@@ -21,6 +23,8 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   readonly meter: Meter;
   /** The vertices whose lists the adapter cut short. */
   readonly truncated = new Set<Slot>();
+  /** The edges that adapters met and left out for having no sign. */
+  readonly unsigned = new Set<string>();
   private readonly cache: ByteCache;
   private neighborLoader: Loader<Slot, Neighborhood | null> | undefined;
   private signLoader: Loader<SlotPair, Sign> | undefined;
@@ -42,7 +46,7 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
         method: 'neighbors',
         resource: 'lookups',
         idOf: (slot) => slot,
-        fetch: (keys, signal) => this.source.neighbors(keys, { signal }),
+        fetch: (keys, signal) => this.source.neighbors(keys, this.contextOf(signal)),
         bytesOf: (list) => (list ? bytesOf(list.neighbors) + bytesOf(list.signs ?? []) : 0),
       },
       this.meter,
@@ -75,7 +79,7 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
         method: 'signs',
         resource: 'pairQueries',
         idOf: ([a, b]) => (a < b ? `${a} ${b}` : `${b} ${a}`),
-        fetch: (keys, signal) => this.source.signs(keys, { signal }),
+        fetch: (keys, signal) => this.source.signs(keys, this.contextOf(signal)),
         bytesOf: () => 0,
       },
       this.meter,
@@ -83,6 +87,33 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
       this.options.batchSize,
     );
     return this.signLoader.load(pairs);
+  }
+
+  /** Reads no neighbours, so it counts round trips and keeps the rate, but spends no budget. */
+  edgesAt(edges: EdgeSlots, slots: readonly number[]): Promise<(SlotPair | null)[]> {
+    return this.inBatches(slots, (batch, context) => edges.at(batch, context));
+  }
+
+  /** Like `edgesAt`, it spends no budget. */
+  names(slots: readonly Slot[]): Promise<(string | null)[]> {
+    return this.inBatches(slots, (batch, context) => this.source.namesOf(batch, context));
+  }
+
+  private async inBatches<Key, Value>(
+    keys: readonly Key[],
+    fetch: (batch: readonly Key[], context: RequestContext) => Promise<Value[]>,
+  ): Promise<Value[]> {
+    const size = Math.min(this.options.batchSize, this.meter.largestBurst);
+    const answers: Value[][] = [];
+    for (let from = 0; from < keys.length; from += size) {
+      const batch = keys.slice(from, from + size);
+      answers.push(await this.meter.send(batch.length, (signal) => fetch(batch, { signal })));
+    }
+    return answers.flat() as Value[];
+  }
+
+  private contextOf(signal: AbortSignal): RequestContext {
+    return { signal, onUnsigned: (edge) => this.unsigned.add(edge) };
   }
 }
 

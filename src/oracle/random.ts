@@ -32,3 +32,18 @@ export function shuffle(values: Uint32Array, random: Random): void {
     values[other] = value;
   }
 }
+
+/** A fixed number in [0, 1) for each unordered pair of integers, without storing any. */
+export function pairNoise(random: Random): (a: number, b: number) => number {
+  const key = randomBelow(random, 2 ** 32);
+  const absorb = (state: number, value: number): number =>
+    scramble(scramble(state ^ value) ^ (value / 2 ** 32));
+  return (a, b) => (absorb(absorb(key, Math.min(a, b)), Math.max(a, b)) >>> 0) / 2 ** 32;
+}
+
+/** MurmurHash3's finaliser: every bit of the result depends on every bit of `bits`. */
+export function scramble(bits: number): number {
+  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}

@@ -13,7 +13,7 @@ const SLOTS_PER_ROUND = 20_000;
 
 /**
  * Reads every vertex. An edge that only one of its ends lists, because the other's list was cut
- * short or changed meanwhile, is kept, so the result is symmetric.
+ * short or changed meanwhile, is kept, so the result is symmetric. One whose ends give different signs is dropped.
  */
 export async function readWhole(oracle: Metered): Promise<WholeGraph> {
   const { meter, source } = oracle;
@@ -21,6 +21,7 @@ export async function readWhole(oracle: Metered): Promise<WholeGraph> {
   const slots = new GrowingArray(Float64Array);
   const degrees = new GrowingArray(Uint32Array);
   const named = new GrowingArray(Float64Array);
+  const signs = new GrowingArray(Int8Array);
   let truncated = 0;
   for (let next = 0; next < source.slotCount;) {
     const room = Math.max(1, meter.remaining('lookups'));
@@ -30,6 +31,7 @@ export async function readWhole(oracle: Metered): Promise<WholeGraph> {
       if (!list) return;
       slots.push(batch[index]!);
       if (list.truncated) truncated += list.neighbors.length;
+      if (list.signs) for (let at = 0; at < list.signs.length; at++) signs.push(list.signs[at]!);
       degrees.push(list.neighbors.length);
       for (let at = 0; at < list.neighbors.length; at++) named.push(list.neighbors[at]!);
     });
@@ -39,18 +41,23 @@ export async function readWhole(oracle: Metered): Promise<WholeGraph> {
   return {
     slots: slots.view(),
     truncatedShare: truncated / Math.max(1, named.length),
-    ...symmetrize(slots.view(), degrees.view(), named.view()),
+    ...symmetrize(slots.view(), degrees.view(), named.view(), signs.view()),
   };
 }
 
-function symmetrize(slots: Float64Array, degrees: Uint32Array, named: Float64Array): SimpleGraph {
-  const edges = new EdgeCollector();
+function symmetrize(
+  slots: Float64Array,
+  degrees: Uint32Array,
+  named: Float64Array,
+  signs: Int8Array,
+): SimpleGraph {
+  const edges = new EdgeCollector(signs.length > 0 ? 'agree' : undefined);
   const gapless = slots.at(-1) === slots.length - 1;
   let at = 0;
   degrees.forEach((degree, vertex) => {
     for (const end = at + degree; at < end; at++) {
       const other = gapless ? named[at]! : positionOf(slots, named[at]!);
-      if (other >= 0 && other < slots.length) edges.add(vertex, other);
+      if (other >= 0 && other < slots.length) edges.add(vertex, other, signs[at]);
     }
   });
   return edges.build(slots.length);

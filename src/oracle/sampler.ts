@@ -1,6 +1,7 @@
+import { GraphsondeError } from './errors.js';
 import type { Metered } from './metered.js';
 import { randomBelow, type Random } from './random.js';
-import type { Slot } from './types.js';
+import type { Slot, VertexSet } from './types.js';
 
 export interface SampledVertex {
   readonly slot: Slot;
@@ -66,4 +67,36 @@ export class VertexSampler {
     this.drawn++;
     return slot;
   }
+}
+
+/** Uniform vertices with replacement. Empty slots are told by their lack of a name, which takes no lookup. */
+export async function drawVertices(
+  oracle: Metered<VertexSet>,
+  count: number,
+  random: Random,
+): Promise<Slot[]> {
+  const { slotCount, vertexCount } = oracle.source;
+  const draw = (length: number): Slot[] =>
+    Array.from({ length }, () => randomBelow(random, slotCount));
+  if (slotCount === vertexCount) return draw(count);
+  let found: Slot[] = [];
+  for (let misses = 0; found.length < count;) {
+    const slots = draw(
+      Math.min(
+        LARGEST_DRAW,
+        Math.ceil((OVERDRAW * (count - found.length + 2) * slotCount) / vertexCount),
+      ),
+    );
+    const names = await oracle.names(slots);
+    const live = slots.filter((_, index) => names[index] !== null);
+    found = found.concat(live);
+    misses = live.length > 0 ? 0 : misses + slots.length;
+    if (misses > (100 * slotCount) / vertexCount) {
+      throw new GraphsondeError(
+        'EMPTY_GRAPH',
+        'The vertices were deleted during the run. Open the source again.',
+      );
+    }
+  }
+  return found.slice(0, count);
 }

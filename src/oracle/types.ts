@@ -22,6 +22,8 @@ export interface Neighborhood {
 export interface RequestContext {
   /** Fires when nobody waits for the answer any more. */
   readonly signal?: AbortSignal;
+  /** To be called for each edge that is left out for having no sign, with a key that identifies it. */
+  readonly onUnsigned?: (edge: string) => void;
 }
 
 /** What an adapter knows about its source, for `info` and for results' warnings. */
@@ -39,6 +41,8 @@ export interface VertexSet {
   readonly vertexCount: number;
   /** Distinct undirected pairs, or null where counting them would take a scan. */
   readonly edgeCount: number | null;
+  /** Edges that were left out for having no sign, where the adapter has counted them all. */
+  readonly unsignedCount?: number;
   readonly description?: SourceDescription;
   /** The name of each slot in order, or null for an empty one. */
   namesOf(slots: readonly Slot[], context?: RequestContext): Promise<(string | null)[]>;
@@ -46,7 +50,20 @@ export interface VertexSet {
   slotsOf(names: readonly string[], context?: RequestContext): Promise<(Slot | null)[]>;
 }
 
+/**
+ * Edges in numbered slots, so that they can be drawn uniformly. Every edge fills equally many slots.
+ * A slot may be empty, or hold a pair that turns out to be no edge because its signs cancel.
+ */
+export interface EdgeSlots {
+  readonly slotCount: number;
+  /** The edges as stored, before any are merged or filtered out. */
+  readonly storedCount: number;
+  at(slots: readonly number[], context?: RequestContext): Promise<(SlotPair | null)[]>;
+}
+
 export interface NeighborOracle extends VertexSet {
+  /** Optional. Without it, edges are reached through vertices, which needs larger samples. */
+  readonly edges?: EdgeSlots | undefined;
   /** One answer for each slot, in the same order; null for an empty slot. One round trip. */
   neighbors(slots: readonly Slot[], context?: RequestContext): Promise<(Neighborhood | null)[]>;
 }
@@ -55,3 +72,6 @@ export interface SignedMatrixOracle extends VertexSet {
   /** One sign for each pair, in the same order. Symmetric. One round trip. */
   signs(pairs: readonly SlotPair[], context?: RequestContext): Promise<Sign[]>;
 }
+
+/** What the built-in adapters give. It has `signs` when it was opened with the `signs` option. */
+export type Oracle = NeighborOracle & Partial<Pick<SignedMatrixOracle, 'signs'>>;

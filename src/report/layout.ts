@@ -28,3 +28,10 @@ export function share({ value, low, high }: Estimate): string {
 export function duration(ms: number): string {
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
 }
+
+const MOST_ITEMS = 12;
+
+export function abridged(items: readonly string[], separator: string): string {
+  const more = items.length > MOST_ITEMS ? [`… (${items.length - MOST_ITEMS} more)`] : [];
+  return [...items.slice(0, MOST_ITEMS), ...more].join(separator);
+}

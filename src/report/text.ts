@@ -1,24 +1,27 @@
 import type { ClustersResult } from '../testers/clusters/clusters.js';
 import type { InfoResult } from '../testers/info.js';
+import type { BalanceResult } from '../testers/signed/balance.js';
+import type { FactionsResult } from '../testers/signed/factions.js';
 import { counted, grouped, percent } from '../testers/words.js';
-import { duration, page, share, type Row } from './layout.js';
+import { abridged, duration, page, share, type Row } from './layout.js';
+import { signedRows } from './signed.js';
 
-export type AnyResult = ClustersResult | InfoResult;
+export type AnyResult = ClustersResult | BalanceResult | FactionsResult | InfoResult;
 
 const ANSWERS = { accept: 'Yes.', reject: 'No.', inconclusive: 'Cannot tell.' };
-const MOST_GAPS = 12;
 
 /** A result as the command line prints it, without its warnings. The wording may change. */
 export function formatResult(result: AnyResult): string {
   if (result.check === 'info') return page(result.reason, infoRows(result));
   const { verdict, reason, parameters, mode, seed } = result;
+  const proved = result.witness !== null && 'tolerance' in parameters && parameters.tolerance === 0;
   const sure =
-    mode === 'sampled' && verdict !== 'inconclusive'
+    mode === 'sampled' && verdict !== 'inconclusive' && !proved
       ? ` at ${percent(parameters.confidence)} confidence`
       : '';
   return page(`${ANSWERS[verdict]} ${reason}`, [
     ['Verdict', `${verdict}${sure}`],
-    ...clustersRows(result),
+    ...(result.check === 'clusters' ? clustersRows(result) : signedRows(result)),
     ['Read', costOf(result)],
     ['Seed', seed],
   ]);
@@ -26,13 +29,15 @@ export function formatResult(result: AnyResult): string {
 
 function clustersRows({ estimates, parameters }: ClustersResult): Row[] {
   const { clusters, gaps, outlierShare, isolatedShare } = estimates;
-  const listed = gaps.slice(0, MOST_GAPS).map((gap) => gap.toFixed(3));
-  if (gaps.length > MOST_GAPS) listed.push('…');
+  const listed = abridged(
+    gaps.map((gap) => gap.toFixed(3)),
+    ' ',
+  );
   const meaning = `each one below ${parameters.gap} is a place where the graph splits`;
   const measured = outlierShare.high - outlierShare.low < 1;
   return [
     ['Clusters', clusters === null ? null : String(clusters)],
-    ['Gaps', gaps.length === 0 ? null : `${listed.join(' ')} (${meaning})`],
+    ['Gaps', gaps.length === 0 ? null : `${listed} (${meaning})`],
     ['Outliers', measured ? share(outlierShare) : null],
     ['No edges', isolatedShare.value > 0 ? share(isolatedShare) : null],
   ];
@@ -44,7 +49,9 @@ function costOf({ cost, graph, mode }: AnyResult): string {
     mode === 'exhaustive' && cost.lookups >= graph.vertices
       ? `the whole graph (${vertices})`
       : `${grouped(cost.lookups)} of ${vertices} (${percent(cost.lookups / graph.vertices)})`;
-  return `${read}, in ${counted(cost.roundTrips, 'round trip')} and ${duration(cost.elapsedMs)}`;
+  const pairs = counted(cost.pairQueries, 'pair');
+  const all = cost.pairQueries === 0 ? read : cost.lookups === 0 ? pairs : `${read} and ${pairs}`;
+  return `${all}, in ${counted(cost.roundTrips, 'round trip')} and ${duration(cost.elapsedMs)}`;
 }
 
 function infoRows({ source }: InfoResult): Row[] {

@@ -2,6 +2,23 @@ import type { Cost } from '../oracle/meter.js';
 
 export type Verdict = 'accept' | 'reject' | 'inconclusive';
 
+/** `signs[i]` is the sign between `cycle[i]` and the next vertex, the last one's leading back to the first. */
+export interface CycleWitness {
+  readonly cycle: readonly string[];
+  readonly signs: readonly number[];
+}
+
+/** Edges that no division into the allowed number of camps can satisfy together. */
+export interface EdgesWitness {
+  readonly edges: readonly {
+    readonly source: string;
+    readonly target: string;
+    readonly sign: number;
+  }[];
+}
+
+export type Witness = CycleWitness | EdgesWitness;
+
 /** What every check returns, and what `--json` prints: plain data. */
 export interface Result<Check extends string, Parameters, Estimates> {
   readonly schemaVersion: 1;
@@ -18,7 +35,7 @@ export interface Result<Check extends string, Parameters, Estimates> {
   readonly graph: { readonly vertices: number; readonly edges: number | null };
   readonly estimates: Estimates;
   /** Evidence that can be checked against the store, from the checks that have any. */
-  readonly witness: null;
+  readonly witness: Witness | null;
   /** On a spent budget, one that would likely settle the question; otherwise null. */
   readonly suggestedBudget: number | null;
   readonly cost: Cost;

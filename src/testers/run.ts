@@ -1,15 +1,16 @@
 import { GraphsondeError } from '../oracle/errors.js';
-import { BudgetSpent } from '../oracle/meter.js';
+import { BudgetSpent, type Resource } from '../oracle/meter.js';
 import { Metered } from '../oracle/metered.js';
 import { streamsOf, type Streams } from '../oracle/random.js';
 import type { VertexSet } from '../oracle/types.js';
 import { resolveSettings, type CheckOptions, type Settings } from './options.js';
-import type { Result, Verdict } from './result.js';
+import type { Result, Verdict, Witness } from './result.js';
 import { counted, grouped } from './words.js';
 
 export interface Conclusion {
   readonly verdict: Verdict;
   readonly reason: string;
+  readonly witness?: Witness;
 }
 
 /** One run of one check: its settings, its metered oracle, and the result's common fields. */
@@ -59,7 +60,7 @@ export class Run<Source extends VertexSet> {
 
   result<Check extends string, Parameters, Estimates>(
     check: Check,
-    { verdict, reason }: Conclusion,
+    { verdict, reason, witness }: Conclusion,
     parameters: Parameters,
     estimates: Estimates,
   ): Result<Check, Parameters, Estimates> {
@@ -75,11 +76,34 @@ export class Run<Source extends VertexSet> {
       parameters: { ...parameters, confidence, budget },
       graph: { vertices: this.oracle.source.vertexCount, edges: this.edges },
       estimates,
-      witness: null,
+      witness: witness ?? null,
       suggestedBudget: this.suggestedBudget,
       cost: this.oracle.meter.cost,
-      warnings: this.warnings,
+      warnings: [...this.warnings, ...this.truncationWarning()],
     };
+  }
+
+  /** Whether to read every vertex, given how many lookups sampling would still take. */
+  prefersWhole(lookups: number): boolean {
+    const { meter, source } = this.oracle;
+    const { mode } = this.settings;
+    const fits = source.vertexCount <= meter.remaining('lookups');
+    return mode === 'exhaustive' || (mode === 'auto' && fits && source.vertexCount <= lookups);
+  }
+
+  /** Switches to exhaustive mode, unless the budget cannot pay for it. */
+  beginWhole(resource: Resource, queries: number): void {
+    this.mode = 'exhaustive';
+    this.likelyQueries = this.oracle.meter.cost[resource] + queries;
+    this.oracle.meter.require(resource, queries);
+  }
+
+  private truncationWarning(): string[] {
+    const { size } = this.oracle.truncated;
+    if (size === 0) return [];
+    return [
+      `${counted(size, 'vertex has', 'vertices have')} more neighbours than the per-vertex cap. Only the first in storage order were read, so the estimate leans towards those: a hub that joins clusters may look like part of one, and triangles at a hub are undercounted.`,
+    ];
   }
 
   private explain({ resource, needed }: BudgetSpent): string {
@@ -88,7 +112,10 @@ export class Run<Source extends VertexSet> {
       const fix = metering.rate < Infinity ? 'the timeout or the rate' : 'the timeout';
       return `The time limit of ${metering.timeoutMs / 1000} s was too short to reach an answer; raise ${fix}.`;
     }
-    const likely = Math.max(this.likelyQueries, 1.5 * needed);
+    const likely =
+      this.mode === 'exhaustive'
+        ? Math.max(this.likelyQueries, needed)
+        : Math.max(this.likelyQueries, 1.5 * needed);
     const unit = 10 ** Math.max(0, Math.floor(Math.log10(likely)) - 1);
     this.suggestedBudget = Math.ceil(likely / unit) * unit;
     const budget =

@@ -51,3 +51,15 @@ export function bisect(low: number, high: number, holds: (value: number) => bool
   }
   return high;
 }
+
+/** Wilson's bounds on a share that is worth `trials` independent observations. */
+export function wilsonShare(value: number, trials: number, risk: number): Estimate {
+  const pull = zScore(risk) ** 2 / trials;
+  const middle = (value + pull / 2) / (1 + pull);
+  const radius = Math.sqrt(pull * value * (1 - value) + pull ** 2 / 4) / (1 + pull);
+  return {
+    value,
+    low: Math.max(0, Math.min(value, middle - radius)),
+    high: Math.min(1, Math.max(value, middle + radius)),
+  };
+}

@@ -2,13 +2,13 @@ import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import Graph from 'graphology';
 import { describe, expect, test } from 'vitest';
-import { neighborOracleContract } from '../../src/contract.js';
+import { neighborOracleContract, signedOracleContract } from '../../src/contract.js';
 import { fromEdges, fromGraphology, readEdgeList } from '../../src/index.js';
 
 const inMemory = ({ vertices, edges }) =>
   fromEdges(
     edges.map(({ source, target }) => [source, target]),
-    vertices,
+    { vertices },
   );
 
 const csvOf = ({ edges }) =>
@@ -48,6 +48,28 @@ describe.each(Object.entries(adapters))('%s', (_name, open) => {
   for (const { name, run } of neighborOracleContract(open)) test(name, run);
 });
 
+describe.each(
+  Object.entries({
+    'edges in memory': ({ vertices, edges }) =>
+      fromEdges(edges.map(Object.values), { vertices, signs: {} }),
+    'a CSV file': ({ edges }) =>
+      readEdgeList(Readable.from([edges.map((edge) => Object.values(edge).join()).join('\n')]), {
+        signs: {},
+      }),
+    graphology: ({ edges }) => {
+      const graph = new Graph({ multi: true });
+      edges.forEach(({ source, target, sign }, index) =>
+        graph[index % 2 ? 'mergeDirectedEdge' : 'mergeUndirectedEdge'](source, target, {
+          rating: sign,
+        }),
+      );
+      return fromGraphology(graph, { signs: { attribute: 'rating' } });
+    },
+  }),
+)('signs from %s', (_name, open) => {
+  for (const { name, run } of signedOracleContract(open)) test(name, run);
+});
+
 test.each([
   [
     'unsorted lists',
@@ -74,7 +96,7 @@ test('a node dropped from a graphology graph becomes an empty slot', async () =>
   graph.mergeEdge('a', 'b');
   const oracle = fromGraphology(graph);
   graph.dropNode('b');
-  expect(await oracle.neighbors([0, 1])).toEqual([{ neighbors: new Uint32Array() }, null]);
+  expect(await oracle.neighbors([0, 1])).toEqual([{ neighbors: [] }, null]);
 });
 
 test('other things than graphs are refused by name', () => {

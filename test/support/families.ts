@@ -6,11 +6,11 @@ import { EdgeCollector } from '../../src/oracle/edge-collector.js';
 import { randomBelow, streamsOf } from '../../src/oracle/random.js';
 
 /** An oracle over the edges that `fill` adds. */
-export function build(vertices, fill) {
-  const edges = new EdgeCollector();
+export function build(vertices, fill, merge = undefined) {
+  const edges = new EdgeCollector(merge);
   const random = streamsOf('family')(vertices);
   fill(
-    (a, b) => edges.add(a, b),
+    (a, b, sign) => edges.add(a, b, sign),
     (bound) => randomBelow(random, bound),
     random,
   );

@@ -73,7 +73,7 @@ test('a store that never answers is inconclusive at the timeout; an abort is an 
 });
 
 test('isolated vertices are reported and do not change the verdict', async () => {
-  const graph = fromEdges([...clique(0, 20), ...clique(20, 20), [0, 20]], range(100));
+  const graph = fromEdges([...clique(0, 20), ...clique(20, 20), [0, 20]], { vertices: range(100) });
   for (const mode of ['exhaustive', 'sampled']) {
     const result = await clusters(graph, { k: 2, mode, seed: 1 });
     expect(result).toMatchObject({
@@ -146,7 +146,12 @@ test.each([
   [small, { k: 2, confidence: 95 }, 'INVALID_OPTION', /confidence/],
   [Promise.resolve(small), { k: 2 }, 'INVALID_GRAPH', /await/],
   [fromEdges([]), { k: 2 }, 'EMPTY_GRAPH', /no vertices/],
-  [fromEdges([], range(50_000)), { k: 2, mode: 'sampled' }, 'EMPTY_GRAPH', /has an edge/],
+  [
+    fromEdges([], { vertices: range(50_000) }),
+    { k: 2, mode: 'sampled' },
+    'EMPTY_GRAPH',
+    /has an edge/,
+  ],
   [fromEdges([[1, 1]]), { k: 2 }, 'EMPTY_GRAPH', /has an edge/],
 ])('misuse %# is refused', async (graph, options, code, message) => {
   await expect(clusters(graph, options)).rejects.toMatchObject({

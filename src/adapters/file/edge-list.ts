@@ -1,5 +1,7 @@
-import type { NeighborOracle } from '../../oracle/types.js';
+import type { Oracle } from '../../oracle/types.js';
 import { checkKeys, invalidOption } from '../../oracle/validate.js';
+import { GraphBuilder } from '../memory/graph-builder.js';
+import { SignReader } from '../sign-reader.js';
 import { detectLayout, isCommentLike, type LayoutOptions } from './layout.js';
 import { splitLines } from './lines.js';
 import { RowReader } from './row-reader.js';
@@ -10,7 +12,15 @@ export interface EdgeListOptions extends LayoutOptions {
   readonly encoding?: string;
 }
 
-const KEYS = ['delimiter', 'header', 'comments', 'sourceColumn', 'targetColumn', 'encoding'];
+const KEYS = [
+  'delimiter',
+  'header',
+  'comments',
+  'sourceColumn',
+  'targetColumn',
+  'encoding',
+  'signs',
+];
 /** The layout is judged on this many rows, or on those among the first `MOST_HEAD_LINES` lines. */
 const SAMPLE_ROWS = 200;
 const MOST_HEAD_LINES = 100_000;
@@ -19,16 +29,17 @@ const MOST_HEAD_LINES = 100_000;
 export async function readEdgeList(
   input: FileInput,
   options: EdgeListOptions = {},
-): Promise<NeighborOracle> {
+): Promise<Oracle> {
   checkKeys('readEdgeList', options, KEYS);
   if (options.delimiter !== undefined && !/^[^"\r\n]$/.test(options.delimiter)) {
     throw invalidOption('delimiter must be one character, and no quote or line break.');
   }
+  const builder = new GraphBuilder(options.signs && new SignReader(options.signs, ['column']));
   const head: string[] = [];
   let rows = 0;
   let reader: RowReader | undefined;
   const begin = (): RowReader => {
-    const started = new RowReader(detectLayout(head, options), options.comments);
+    const started = new RowReader(detectLayout(head, options), options.comments, builder);
     started.read(head);
     return started;
   };

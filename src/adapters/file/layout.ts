@@ -1,5 +1,6 @@
 import { GraphsondeError } from '../../oracle/errors.js';
-import { invalidOption } from '../../oracle/validate.js';
+import type { SignOptions } from '../sign-reader.js';
+import { findEnds, findSignColumn, isHeader, type Column } from './columns.js';
 import { BLANKS, holds, splitFields } from './fields.js';
 
 export interface LayoutOptions {
@@ -10,8 +11,10 @@ export interface LayoutOptions {
   /** Whether lines that start with # or % are comments. By default, an unclear one is an error. */
   readonly comments?: boolean;
   /** A header name, or a position from 1. Default: a column named like "source", else the first. */
-  readonly sourceColumn?: string | number;
-  readonly targetColumn?: string | number;
+  readonly sourceColumn?: Column;
+  readonly targetColumn?: Column;
+  /** Reads signs too. The default column is one named like "sign" or "rating", else the third. */
+  readonly signs?: SignOptions & { readonly column?: Column };
 }
 
 /** How to read the rows of a file. */
@@ -22,6 +25,8 @@ export interface Layout {
   readonly header: readonly string[] | null;
   readonly source: number;
   readonly target: number;
+  /** Null unless signs were asked for. */
+  readonly sign: number | null;
   /** The two columns are numbered separately, so equal numbers are different vertices. */
   readonly bipartite: boolean;
   /** The ids are numbers, so a line that starts with # cannot be an edge. */
@@ -36,9 +41,6 @@ interface Row {
 const DELIMITERS = ['\t', ';', ',', '|', BLANKS];
 /** A header is looked for among this many rows, below any titles. */
 const HEADER_DEPTH = 10;
-const SOURCE_NAMES = /^(source|src|from|start|(node|id|vertex)[1a])(node)?(id)?$|startid/;
-const TARGET_NAMES =
-  /^(target|tgt|dst|dest|destination|to|end|(node|id|vertex)[2b])(node)?(id)?$|endid/;
 const OTHER_FORMATS =
   /^\s*(<\?xml|<graphml|<gexf|\{\s*("|$)|\[\s*([[{]|$)|\*vertices|graph\s*\[|creator\s+")/i;
 
@@ -71,19 +73,14 @@ export function detectLayout(lines: readonly string[], options: LayoutOptions): 
 
   const matrixSize = /^%%MatrixMarket/i.test(lines[0] ?? '') ? rows[0] : undefined;
   const { header, body } = matrixSize ? { header: null, body: 1 } : findBody(rows, options);
-  const source = findColumn(options.sourceColumn, header, SOURCE_NAMES, 0);
-  const target = findColumn(options.targetColumn, header, TARGET_NAMES, source === 1 ? 0 : 1);
-  if (source === target) {
-    throw invalidOption(
-      `Source and target are both column ${source + 1}. Set --source-column and --target-column.`,
-    );
-  }
+  const [source, target] = findEnds(header, options.sourceColumn, options.targetColumn);
   return {
     delimiter,
     firstLine: body > 0 ? rows[body - 1]!.line + 1 : 0,
     header,
     source,
     target,
+    sign: options.signs ? findSignColumn(options.signs.column, header, [source, target]) : null,
     bipartite: matrixSize
       ? matrixSize.fields[0] !== matrixSize.fields[1]
       : /^%\s*bip\b/.test(lines[0] ?? ''),
@@ -110,12 +107,8 @@ function findBody(
 ): { header: string[] | null; body: number } {
   if (options.header === false) return { header: null, body: 0 };
   const top = rows.slice(0, HEADER_DEPTH);
-  const wanted = [options.sourceColumn, options.targetColumn].filter(isName);
-  const named = top.findIndex(({ fields }) =>
-    wanted.length > 0
-      ? wanted.some((name) => fields.map(plain).includes(plain(name)))
-      : namesBothEnds(fields),
-  );
+  const chosen = [options.sourceColumn, options.targetColumn, options.signs?.column];
+  const named = top.findIndex(({ fields }) => isHeader(fields, chosen));
   if (named >= 0) return { header: rows[named]!.fields, body: named + 1 };
 
   // Rows of words above rows of numbers are titles and a header; so are rows with a single cell.
@@ -142,39 +135,6 @@ function findBody(
     : { header: null, body: titles };
 }
 
-function namesBothEnds(fields: readonly string[]): boolean {
-  const names = fields.map(plain);
-  const source = names.findIndex((name) => SOURCE_NAMES.test(name));
-  return source >= 0 && names.some((name, index) => index !== source && TARGET_NAMES.test(name));
-}
-
-function findColumn(
-  choice: string | number | undefined,
-  header: readonly string[] | null,
-  usual: RegExp,
-  fallback: number,
-): number {
-  const names = header?.map(plain) ?? [];
-  if (choice === undefined) {
-    return namesBothEnds(header ?? []) ? names.findIndex((name) => usual.test(name)) : fallback;
-  }
-  const index = isName(choice) ? names.indexOf(plain(choice)) : Number(choice) - 1;
-  if (Number.isInteger(index) && index >= 0) return index;
-  const known = header
-    ? `The header has: ${header.join(', ')}.`
-    : 'No header names it; give its position, from 1.';
-  throw invalidOption(`The file has no column ${JSON.stringify(choice)}. ${known}`);
-}
-
-function isName(choice: string | number | undefined): choice is string {
-  return typeof choice === 'string' && !/^\d+$/.test(choice);
-}
-
 function isNumber(field: string | undefined): boolean {
   return /^-?\d+(\.\d+)?$/.test(field ?? '');
-}
-
-/** A column name without case, spaces or punctuation. */
-function plain(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }

@@ -1,8 +1,6 @@
-import { EdgeCollector } from '../../oracle/edge-collector.js';
 import { GraphsondeError } from '../../oracle/errors.js';
-import type { NeighborOracle } from '../../oracle/types.js';
-import { memoryOracle } from '../memory/memory-oracle.js';
-import { NameTable } from '../memory/names.js';
+import type { Oracle } from '../../oracle/types.js';
+import type { GraphBuilder } from '../memory/graph-builder.js';
 import { BLANKS, holds, splitFields } from './fields.js';
 import { isCommentLike, type Layout } from './layout.js';
 import { malformed } from './lines.js';
@@ -12,8 +10,6 @@ const MOST_JOINED_LINES = 100;
 
 /** Builds a graph from the lines of a file whose layout is known. */
 export class RowReader {
-  private readonly names = new NameTable();
-  private readonly edges = new EdgeCollector();
   private line = 0;
   private rows = 0;
   /** The lines so far of a row whose quotes are still open. */
@@ -22,6 +18,7 @@ export class RowReader {
   constructor(
     private readonly layout: Layout,
     private readonly comments: boolean | undefined,
+    private readonly builder: GraphBuilder,
   ) {}
 
   read(lines: readonly string[]): void {
@@ -45,7 +42,7 @@ export class RowReader {
     }
   }
 
-  finish(): NeighborOracle {
+  finish(): Oracle {
     if (this.open.length > 0) throw this.unclosedQuote();
     if (this.rows === 0) {
       throw new GraphsondeError(
@@ -53,21 +50,22 @@ export class RowReader {
         'The file holds no edges. Each line needs a source and a target.',
       );
     }
-    const { delimiter, header, source, target, bipartite } = this.layout;
+    const { delimiter, header, source, target, sign, bipartite } = this.layout;
     const column = (index: number): string => header?.[index] ?? `column ${index + 1}`;
     const details = {
       delimiter: { [BLANKS]: 'blanks', '\t': 'tab' }[delimiter] ?? delimiter,
       header: header !== null,
       sourceColumn: column(source),
       targetColumn: column(target),
+      signColumn: sign === null ? null : column(sign),
       bipartite,
       rows: this.rows,
     };
-    return memoryOracle(this.edges.build(this.names.count), this.names, { kind: 'file', details });
+    return this.builder.finish({ kind: 'file', details });
   }
 
   private add(fields: readonly string[], text: string): void {
-    const { source, target, bipartite } = this.layout;
+    const { source, target, sign, bipartite } = this.layout;
     const from = fields[source];
     const to = fields[target];
     if (!from || !to) {
@@ -76,9 +74,14 @@ export class RowReader {
       throw malformed(this.line, text, problem);
     }
     this.rows++;
-    const { names } = this;
-    if (bipartite) this.edges.add(names.intern(`left:${from}`), names.intern(`right:${to}`));
-    else this.edges.add(names.intern(from), names.intern(to));
+    const value = sign === null ? undefined : fields[sign];
+    try {
+      if (bipartite) this.builder.addEdge(`left:${from}`, `right:${to}`, value);
+      else this.builder.addEdge(from, to, value);
+    } catch (error) {
+      if (!(error instanceof GraphsondeError) || error.code !== 'INVALID_SIGN') throw error;
+      throw new GraphsondeError(error.code, `Line ${this.line}: ${error.message}`);
+    }
   }
 
   /** Among names, "#tag,bob" may well be an edge, and skipping it would be a silent misread. */

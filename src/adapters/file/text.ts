@@ -60,7 +60,8 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
 /** In UTF-16, every other byte of digits, delimiters and Latin letters is zero. */
 function unmarkedEncoding(head: Uint8Array): string {
   const start = head.subarray(0, 64);
-  const zeros = (parity: number): number => start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const zeros = (parity: number): number =>
+    start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   if (zeros(1) > start.length / 8 + 4 * zeros(0)) return 'utf-16le';
   return zeros(0) > start.length / 8 + 4 * zeros(1) ? 'utf-16be' : 'utf-8';
 }

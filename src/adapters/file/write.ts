@@ -10,9 +10,12 @@ import { GraphsondeError, messageOf } from '../../oracle/errors.js';
 /** Tab-separated lines, or CSV with a header. */
 function* linesOf(graph: EdgeList, csv: boolean): Generator<string> {
   const delimiter = csv ? ',' : '\t';
-  if (csv) yield 'source,target\n';
-  for (const { sources, targets } of graph.batches(20_000)) {
-    yield sources.map((source, index) => `${source}${delimiter}${targets[index]}\n`).join('');
+  if (csv) yield graph.signed ? 'source,target,sign\n' : 'source,target\n';
+  for (const { sources, targets, signs } of graph.batches(20_000)) {
+    const rest = (index: number): string => (graph.signed ? `${delimiter}${signs[index]}\n` : '\n');
+    yield sources
+      .map((source, index) => `${source}${delimiter}${targets[index]}${rest(index)}`)
+      .join('');
   }
 }
 

@@ -1,55 +1,63 @@
-import { GraphsondeError } from '../../oracle/errors.js';
-import type { NeighborOracle, Slot, SourceDescription } from '../../oracle/types.js';
-import { EdgeCollector, type SimpleGraph } from '../../oracle/edge-collector.js';
-import { NameTable, type Names } from './names.js';
+import { arcBetween, firstAtLeast } from '../../oracle/adjacency.js';
+import type { SimpleGraph } from '../../oracle/edge-collector.js';
+import type {
+  Neighborhood,
+  Oracle,
+  Sign,
+  Slot,
+  SlotPair,
+  SourceDescription,
+} from '../../oracle/types.js';
+import type { Names } from './names.js';
 
-type Origin = Pick<SourceDescription, 'kind'> & Partial<SourceDescription>;
+export type Origin = Pick<SourceDescription, 'kind'> &
+  Partial<SourceDescription> & { readonly unsignedCount?: number };
 
-export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): NeighborOracle {
-  const { offsets, targets, loops, merged } = graph;
+export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): Oracle {
+  const { offsets, targets, signs } = graph;
+  const { unsignedCount = 0 } = origin;
   const holds = (slot: Slot): boolean => Number.isInteger(slot) && slot >= 0 && slot < names.count;
+  const neighborhoodOf = (slot: Slot): Neighborhood => {
+    const neighbors = targets.subarray(offsets[slot], offsets[slot + 1]);
+    return signs
+      ? { neighbors, signs: signs.subarray(offsets[slot], offsets[slot + 1]) }
+      : { neighbors };
+  };
+  const edgeAt = (arc: number): SlotPair => [
+    firstAtLeast(offsets, arc + 1, 0, offsets.length) - 1,
+    targets[arc]!,
+  ];
+  const signOf = ([a, b]: SlotPair): Sign =>
+    holds(a) ? ((signs![arcBetween(graph, a, b)] ?? 0) as Sign) : 0;
+  const signDetails = signs && {
+    negativeEdges: signs.reduce((count, sign) => count + (sign < 0 ? 0.5 : 0), 0),
+    pairsCancelled: graph.cancelled,
+    unsignedEdges: unsignedCount,
+  };
   return {
     slotCount: names.count,
     vertexCount: names.count,
     edgeCount: targets.length / 2,
+    unsignedCount,
     description: {
       kind: origin.kind,
       sampling: 'The graph is in memory, and vertices are drawn uniformly from it.',
-      details: { ...origin.details, loopsDropped: loops, repeatsMerged: merged },
+      details: {
+        ...origin.details,
+        loopsDropped: graph.loops,
+        repeatsMerged: graph.merged,
+        ...signDetails,
+      },
       warnings: origin.warnings ?? [],
     },
-    neighbors: async (slots) =>
-      slots.map((slot) =>
-        holds(slot) ? { neighbors: targets.subarray(offsets[slot], offsets[slot + 1]) } : null,
-      ),
+    edges: {
+      slotCount: targets.length,
+      storedCount: targets.length / 2,
+      at: async (arcs) => arcs.map(edgeAt),
+    },
+    neighbors: async (slots) => slots.map((slot) => (holds(slot) ? neighborhoodOf(slot) : null)),
+    ...(signs && { signs: async (pairs) => pairs.map(signOf) }),
     namesOf: async (slots) => slots.map((slot) => (holds(slot) ? names.nameOf(slot) : null)),
     slotsOf: async (wanted) => wanted.map((name) => names.find(name)),
   };
-}
-
-export type VertexName = string | number | bigint;
-
-/**
- * An oracle over edges that are already in memory. Direction, loops and repeats are dropped.
- * `vertices` adds those that have no edge.
- */
-export function fromEdges(
-  edges: Iterable<readonly [VertexName, VertexName]>,
-  vertices: Iterable<VertexName> = [],
-): NeighborOracle {
-  const names = new NameTable();
-  const collector = new EdgeCollector();
-  const intern = (name: unknown): number => {
-    if (['string', 'number', 'bigint'].includes(typeof name)) return names.intern(String(name));
-    throw new GraphsondeError(
-      'INVALID_GRAPH',
-      `fromEdges got ${String(name)} as a vertex. Give each edge as [source, target], both strings or numbers.`,
-    );
-  };
-  for (const vertex of vertices) intern(vertex);
-  for (const edge of edges) {
-    const [source, target] = Array.isArray(edge) ? edge : [];
-    collector.add(intern(source), intern(target));
-  }
-  return memoryOracle(collector.build(names.count), names, { kind: 'memory' });
 }

@@ -6,6 +6,7 @@ import { CATALOG, type Filter } from './cypher.js';
 export interface Catalog {
   readonly labels: readonly string[];
   readonly types: readonly string[];
+  readonly properties: readonly string[];
   readonly nodes: number;
 }
 
@@ -15,7 +16,11 @@ export async function readCatalog(connection: Connection, signal?: AbortSignal):
 }
 
 /** Refuses a filter that would select nothing, before it can pass for an answer. */
-export function checkFilter(catalog: Catalog, { label, types }: Filter, database: string): void {
+export function checkFilter(
+  catalog: Catalog,
+  { label, types, sign }: Filter,
+  database: string,
+): void {
   const where = `The database ${JSON.stringify(database)} has no`;
   if (catalog.nodes === 0 || catalog.types.length === 0) {
     const missing = catalog.nodes === 0 ? 'nodes' : 'relationships';
@@ -28,6 +33,12 @@ export function checkFilter(catalog: Catalog, { label, types }: Filter, database
     throw new GraphsondeError(
       'NEO4J_UNKNOWN_LABEL',
       `${where} node with the label ${JSON.stringify(label)}. ${offer(catalog.labels)}`,
+    );
+  }
+  if (sign && 'property' in sign && !catalog.properties.includes(sign.property)) {
+    throw new GraphsondeError(
+      'NO_SIGNS',
+      `${where} property ${JSON.stringify(sign.property)}. Say where the signs are with --positive-type and --negative-type, or with --sign-property. ${offer(catalog.properties)}`,
     );
   }
   const unknown = types.find((type) => !catalog.types.includes(type));

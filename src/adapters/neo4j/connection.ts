@@ -120,7 +120,14 @@ export class Connection {
         watchdog = setTimeout(() => reject(timedOut()), this.timeoutMs + GRACE_MS);
         const config = { timeout: this.timeoutMs, metadata: { app: 'graphsonde' } };
         session.run(text, parameters, config).subscribe({
-          onNext: (row) => rows.push(convert(row)),
+          onNext: (row) => {
+            // The driver would take an error from here for a broken connection.
+            try {
+              rows.push(convert(row));
+            } catch (error) {
+              reject(error);
+            }
+          },
           onError: reject,
           onCompleted: (summary) => {
             this.database ??= summary.database.name ?? undefined;

@@ -2,6 +2,8 @@
 export interface Filter {
   readonly label: string | undefined;
   readonly types: readonly string[];
+  /** Where a relationship's sign is: in a property, or in whether its type is one of `$negative`. */
+  readonly sign?: { readonly property: string } | { readonly negativeTypes: readonly string[] };
 }
 
 /**
@@ -30,15 +32,12 @@ export function seek(label: string | undefined): string {
 export const CATALOG = `
   RETURN COLLECT { CALL db.labels() YIELD label RETURN label } AS labels,
     COLLECT { CALL db.relationshipTypes() YIELD relationshipType RETURN relationshipType } AS types,
+    COLLECT { CALL db.propertyKeys() YIELD propertyKey RETURN propertyKey } AS properties,
     toFloat(COUNT { MATCH (n) }) AS nodes`;
 
 /** For each label its count, lowest id and highest id: a few hits on the label lookup index. */
 export function extents(labels: readonly string[]): string {
-  const end = (label: string, order: string): string =>
-    `COLLECT { MATCH ${node('n', label)} WITH n ORDER BY n ${order} LIMIT 1 RETURN toFloat(id(n)) }[0]`;
-  const one = (label: string): string =>
-    `RETURN toFloat(COUNT { MATCH ${node('n', label)} }) AS count, ${end(label, 'ASC')} AS low, ${end(label, 'DESC')} AS high`;
-  return labels.map(one).join(' UNION ALL ');
+  return labels.map((label) => extentOf(node('x', label))).join(' UNION ALL ');
 }
 
 export function scannedExtent(label: string | undefined): string {
@@ -50,13 +49,52 @@ export function allIds(label: string | undefined): string {
 }
 
 /**
- * One row for each node: its id and up to `$limit` far ends. An end without the label comes back as
+ * One row for each node: its id and up to `$limit` far ends, with their values if signed. An end without the label comes back as
  * -1, because filtering before the limit would let a hub be read to its end.
  */
-export function neighborLists({ label, types }: Filter): string {
+export function neighborLists({ label, types, sign }: Filter): string {
   const end =
     label === undefined
       ? 'toFloat(id(m))'
       : `CASE WHEN m:${quote(label)} THEN toFloat(id(m)) ELSE -1.0 END`;
-  return `${seek(label)} RETURN toFloat(i) AS id, COLLECT { MATCH (n)-${relationship('', types)}-(m) RETURN ${end} LIMIT $limit } AS ends`;
+  return `${seek(label)} RETURN toFloat(i) AS id, COLLECT { MATCH (n)-${relationship('r', types)}-(m) RETURN ${sign ? `[${end}, ${valueOf(sign)}]` : end} LIMIT $limit } AS ends`;
+}
+
+/**
+ * The values of the relationships between each pair. Seeking the ends in separate clauses lets the
+ * server expand from the one of lower degree; a single pattern would read a hub's whole list.
+ */
+export function pairValues({ label, types, sign }: Required<Filter>): string {
+  return `UNWIND range(0, size($sources) - 1) AS row WITH row, $sources[row] AS source, $targets[row] AS target
+    MATCH ${node('a', label)} WHERE id(a) = source MATCH ${node('b', label)} WHERE id(b) = target
+    RETURN toFloat(row), COLLECT { MATCH (a)-${relationship('r', types)}-(b) RETURN [${valueOf(sign)}] LIMIT $limit }`;
+}
+
+/** Like `extents`, for relationship types. */
+export function relationshipExtents(types: readonly string[]): string {
+  return types.map((type) => extentOf(`()-${relationship('x', [type])}->()`)).join(' UNION ALL ');
+}
+
+/** The ends of the relationships in `$ids`. Of parallel ones only the first counts, so pairs are uniform. */
+export function relationshipEnds({ label, types, sign }: Filter): string {
+  const signed = (variable: string): string =>
+    sign && 'property' in sign ? ` AND ${variable}.${quote(sign.property)} IS NOT NULL` : '';
+  return `UNWIND $ids AS i MATCH ${node('a', label)}-${relationship('r', types)}->${node('b', label)}
+    WHERE id(r) = i${signed('r')} WITH i, a, b
+    WHERE a <> b AND NOT EXISTS { MATCH (a)-${relationship('s', types)}-(b) WHERE id(s) < i${signed('s')} }
+    RETURN toFloat(i), toFloat(id(a)), toFloat(id(b))`;
+}
+
+export function signParameters({ sign }: Filter): Record<string, unknown> {
+  return sign && 'negativeTypes' in sign ? { negative: sign.negativeTypes } : {};
+}
+
+function valueOf(sign: NonNullable<Filter['sign']>): string {
+  return 'property' in sign ? `r.${quote(sign.property)}` : 'NOT type(r) IN $negative';
+}
+
+function extentOf(pattern: string): string {
+  const end = (order: string): string =>
+    `COLLECT { MATCH ${pattern} WITH x ORDER BY x ${order} LIMIT 1 RETURN toFloat(id(x)) }[0]`;
+  return `RETURN toFloat(COUNT { MATCH ${pattern} }) AS count, ${end('ASC')} AS low, ${end('DESC')} AS high`;
 }

@@ -3,6 +3,7 @@ import { GraphsondeError } from '../../oracle/errors.js';
 import type { Slot } from '../../oracle/types.js';
 import type { Catalog } from './catalog.js';
 import type { Connection } from './connection.js';
+import { MOST_TOKENS, readExtents, seekExtents, spanOf, type Extent } from './extents.js';
 import { allIds, extents, scannedExtent, seek } from './cypher.js';
 
 /** The map between slots and node ids. Both ascend together. */
@@ -17,18 +18,10 @@ export interface IdSpace {
   slotOf(id: number): Slot;
 }
 
-interface Extent {
-  readonly count: number;
-  readonly low: number;
-  readonly high: number;
-}
-
 /** With fewer live ids than this in their range, rejection costs more than listing them. */
 const LEAST_DENSITY = 0.01;
 /** The most ids that the fallback will hold: 80 MB. */
 const MOST_LISTED = 10_000_000;
-/** Beyond this many labels, planning one seek for each takes longer than a scan is likely to. */
-const MOST_LABELS = 200;
 const PROBES_BEYOND = 512;
 
 export async function findIdSpace(
@@ -93,21 +86,15 @@ async function seekExtent(
   const unlabelled = 'Some nodes have no label';
   const labels = label === undefined ? catalog.labels : [label];
   if (labels.length === 0) return unlabelled;
-  if (labels.length > MOST_LABELS)
-    return `There are over ${MOST_LABELS} labels and none was chosen`;
-  const text = extents(labels);
-  if (
-    (await connection.operators({ text, signal })).some((name) => name.startsWith('AllNodesScan'))
-  ) {
-    return 'The label lookup index is missing';
-  }
-  const each = (await readExtents(connection, text, signal)).filter(({ count }) => count > 0);
+  if (labels.length > MOST_TOKENS)
+    return `There are over ${MOST_TOKENS} labels and none was chosen`;
+  const each = await seekExtents(connection, extents(labels), signal);
+  if (!each) return 'The label lookup index is missing';
   const counts = each.map(({ count }) => count);
   const count = label === undefined ? catalog.nodes : (counts[0] ?? 0);
-  const low = Math.min(...each.map((extent) => extent.low));
-  const high = Math.max(...each.map((extent) => extent.high));
+  const { count: labelled, low, high } = spanOf(each);
   if (label !== undefined || Math.max(...counts) >= count) return { count, low, high };
-  if (counts.reduce((sum, one) => sum + one, 0) < count || high + 1 < count) return unlabelled;
+  if (labelled < count || high + 1 < count) return unlabelled;
 
   // Nodes with several labels can hide unlabelled ones in that sum: look for any past the range.
   const ids = Array.from({ length: PROBES_BEYOND }, (_, index) =>
@@ -118,12 +105,4 @@ async function seekExtent(
     () => true,
   );
   return beyond.length > 0 ? unlabelled : { count, low: 0, high };
-}
-
-function readExtents(
-  connection: Connection,
-  text: string,
-  signal: AbortSignal | undefined,
-): Promise<Extent[]> {
-  return connection.read({ text, signal }, (row) => row.toObject() as Extent);
 }

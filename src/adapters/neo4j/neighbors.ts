@@ -1,24 +1,50 @@
-import type { Neighborhood, NeighborOracle, Slot } from '../../oracle/types.js';
-import { neighborLists } from './cypher.js';
+import type { NeighborOracle, SignedMatrixOracle, Slot } from '../../oracle/types.js';
+import { neighborhoodOf, type StoredEdge } from '../neighborhood.js';
+import type { SignReader } from '../sign-reader.js';
+import { neighborLists, pairValues, signParameters, type Filter } from './cypher.js';
 import { readBySlot, type Neo4jGraph } from './graph.js';
 
-export function neighborReader(graph: Neo4jGraph, maxDegree: number): NeighborOracle['neighbors'] {
-  const { space } = graph;
-  const text = neighborLists(graph.filter);
+export function neighborReader(
+  graph: Neo4jGraph,
+  maxDegree: number,
+  reader: SignReader | undefined,
+): NeighborOracle['neighbors'] {
+  const { space, filter } = graph;
+  const text = neighborLists(filter);
   // One more than the cap shows whether anything was left unread.
-  const parameters = { limit: BigInt(maxDegree + 1) };
-  const toNeighborhood = (ends: readonly number[], own: Slot): Neighborhood => {
-    const slots = ends
-      .slice(0, maxDegree)
-      .map(space.slotOf)
-      .sort((a, b) => a - b);
-    const neighbors = slots.filter(
-      (slot, at) => slot >= 0 && slot !== own && slot !== slots[at - 1],
-    );
-    return ends.length > maxDegree ? { neighbors, truncated: true } : { neighbors };
-  };
+  const parameters = { limit: BigInt(maxDegree + 1), ...signParameters(filter) };
+  const edgeOf = (end: number | [number, unknown]): StoredEdge =>
+    typeof end === 'number' ? [space.slotOf(end), null] : [space.slotOf(end[0]), end[1]];
   return (slots, context) =>
-    readBySlot(graph, slots, { text, parameters, ...context }, (row, slot) =>
-      toNeighborhood(row.get(1) as number[], slot),
+    readBySlot(graph, slots, { text, parameters, ...context }, (row, slot) => {
+      const ends = row.get(1) as (number | [number, unknown])[];
+      const list = neighborhoodOf(slot, ends.slice(0, maxDegree).map(edgeOf), reader, context);
+      return ends.length > maxDegree ? { ...list, truncated: true } : list;
+    });
+}
+
+export function pairReader(
+  { connection, space, filter }: Neo4jGraph & { readonly filter: Required<Filter> },
+  maxDegree: number,
+  reader: SignReader,
+): SignedMatrixOracle['signs'] {
+  const text = pairValues(filter);
+  const idOf = (slot: Slot): bigint =>
+    BigInt(slot >= 0 && slot < space.slotCount ? space.idOf(slot) : -1);
+  return async (pairs, context) => {
+    const parameters = {
+      sources: pairs.map(([source]) => idOf(source)),
+      targets: pairs.map(([, target]) => idOf(target)),
+      limit: BigInt(maxDegree),
+      ...signParameters(filter),
+    };
+    const rows = await connection.read(
+      { text, parameters, ...context },
+      (row) => [row.get(0) as number, (row.get(1) as [unknown][]).map(([value]) => value)] as const,
     );
+    const stored = new Map(rows);
+    return pairs.map(([a, b], row) =>
+      a === b ? 0 : reader.signOf(a, b, stored.get(row) ?? [], context),
+    );
+  };
 }

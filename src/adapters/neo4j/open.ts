@@ -1,10 +1,13 @@
-import type { NeighborOracle } from '../../oracle/types.js';
-import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
+import type { Oracle } from '../../oracle/types.js';
+import { checkKeys, checkNumber } from '../../oracle/validate.js';
+import { SignReader } from '../sign-reader.js';
 import { checkFilter, readCatalog } from './catalog.js';
 import { Connection, CONNECTION_KEYS, type ConnectionOptions } from './connection.js';
+import { findEdgeSlots } from './edge-slots.js';
+import { filterOf, SIGN_KEYS, type Neo4jSignOptions } from './filter.js';
 import { findIdSpace } from './id-space.js';
 import { namingById, namingByProperty } from './naming.js';
-import { neighborReader } from './neighbors.js';
+import { neighborReader, pairReader } from './neighbors.js';
 
 export interface Neo4jOptions extends ConnectionOptions {
   /** Only nodes with this label, at both ends of an edge. */
@@ -15,25 +18,29 @@ export interface Neo4jOptions extends ConnectionOptions {
   readonly idProperty?: string;
   /** The most relationships that are read for one node. Default 10,000. */
   readonly maxDegree?: number;
+  /** Reads signs too. */
+  readonly signs?: Neo4jSignOptions;
   /** Aborts the opening. */
   readonly signal?: AbortSignal;
 }
 
-export interface Neo4jOracle extends NeighborOracle {
+export interface Neo4jOracle extends Oracle {
   /** Closes the driver, unless the caller gave one. */
   close(): Promise<void>;
 }
 
-const KEYS = [...CONNECTION_KEYS, 'label', 'types', 'idProperty', 'maxDegree', 'signal'];
+const KEYS = [...CONNECTION_KEYS, 'label', 'types', 'idProperty', 'maxDegree', 'signs', 'signal'];
 
 /**
- * A read-only oracle over a live Neo4j graph. Opening takes three or four small queries and fixes the
+ * A read-only oracle over a live Neo4j graph. Opening takes a few small queries and fixes the
  * range of node ids: open again to see nodes that were created later.
  */
 export async function openNeo4j(options: Neo4jOptions): Promise<Neo4jOracle> {
   checkKeys('openNeo4j', options, KEYS);
-  const { label, types = [], idProperty, signal } = options;
-  if (!Array.isArray(types)) throw invalidOption('types must be an array of relationship types.');
+  const { label, idProperty, signal } = options;
+  const reader = options.signs && new SignReader(options.signs, SIGN_KEYS);
+  const asked = filterOf(label, options.types, options.signs);
+  const { types, sign } = asked;
   const maxDegree = checkNumber('maxDegree', options.maxDegree ?? 10_000, {
     min: 1,
     max: 10_000_000,
@@ -43,10 +50,10 @@ export async function openNeo4j(options: Neo4jOptions): Promise<Neo4jOracle> {
   try {
     const catalog = await readCatalog(connection, signal);
     const database = connection.database ?? '';
-    checkFilter(catalog, { label, types }, database);
+    checkFilter(catalog, asked, database);
     const space = await findIdSpace(connection, catalog, label, signal);
     // Checking a label costs half as much again, and is pointless where every node has it.
-    const filter = { label: space.vertexCount === catalog.nodes ? undefined : label, types };
+    const filter = { ...asked, label: space.vertexCount === catalog.nodes ? undefined : label };
     const graph = { connection, filter, space };
     return {
       slotCount: space.slotCount,
@@ -60,14 +67,23 @@ export async function openNeo4j(options: Neo4jOptions): Promise<Neo4jOracle> {
           label: label ?? null,
           types: (types.length > 0 ? types : catalog.types).join(', '),
           idProperty: idProperty ?? null,
+          ...(sign &&
+            ('property' in sign
+              ? { signProperty: sign.property }
+              : { negativeTypes: sign.negativeTypes.join(', ') })),
           maxDegree,
         },
         warnings: space.warnings,
       },
-      neighbors: neighborReader(graph, maxDegree),
+      edges: sign && (await findEdgeSlots(graph, catalog, signal)),
+      neighbors: neighborReader(graph, maxDegree, reader),
+      ...(sign &&
+        reader && {
+          signs: pairReader({ ...graph, filter: { ...filter, sign } }, maxDegree, reader),
+        }),
       ...(idProperty === undefined
         ? namingById(graph)
-        : namingByProperty({ ...graph, filter: { label, types } }, idProperty)),
+        : namingByProperty({ ...graph, filter: asked }, idProperty)),
       close: () => connection.close(),
     };
   } catch (error) {

@@ -59,13 +59,17 @@ async function createEdges(
   { type = 'LINK', onProgress }: WriteOptions,
 ): Promise<void> {
   const text = `UNWIND range(0, size($sources) - 1) AS row
-    WITH $sources[row] AS source, $targets[row] AS target
+    WITH $signs[row] AS sign, $sources[row] AS source, $targets[row] AS target
     MATCH (a) WHERE id(a) = source MATCH (b) WHERE id(b) = target
-    CREATE (a)-${relationship('r', [type])}->(b)`;
+    CREATE (a)-${relationship('r', [type])}->(b) SET r.sign = sign`;
   const idOf = (vertex: number): bigint => BigInt(ids[vertex]!);
   let done = 0;
-  for (const { sources, targets } of graph.batches(BATCH)) {
-    const parameters = { sources: sources.map(idOf), targets: targets.map(idOf) };
+  for (const { sources, targets, signs } of graph.batches(BATCH)) {
+    const parameters = {
+      sources: sources.map(idOf),
+      targets: targets.map(idOf),
+      signs: signs.map(BigInt),
+    };
     await connection.write({ text, parameters }, () => null);
     onProgress?.('writing relationships', (done += sources.length), graph.edgeCount);
   }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { planPlanted, type PlantedOptions } from '../../generate/planted-options.js';
-import { plantedEdges } from '../../generate/planted.js';
+import { generateGraph } from '../../generate/generate.js';
+import { SIGNED_FAMILIES } from '../../generate/signed-families.js';
 import { invalidOption } from '../../oracle/validate.js';
 import { counted, percent } from '../../testers/words.js';
 import { addOutput } from '../check.js';
@@ -22,12 +22,21 @@ export function addGenerate(program: Command, terminal: Terminal): void {
     .description('make a random graph with known clusters')
     .argument('<target>', 'a file (.csv and .gz are understood), - or an empty Neo4j database')
     .optionsGroup('Graph:')
-    .option('--vertices <n>', 'how many vertices (100000)', number)
-    .option('--clusters <n>', 'how many clusters (4)', number)
+    .option(
+      '--family <name>',
+      `planted (default), or a complete signed graph: ${SIGNED_FAMILIES.join(', ')}`,
+    )
+    .option('--vertices <n>', 'how many vertices (100000; 1000 if complete)', number)
+    .option('--clusters <n>', 'how many clusters (4; 5 if complete)', number)
     .option('--sizes <list>', 'their relative sizes, such as 50,25,15,10 (equal)', numbers)
     .option('--degree <n>', 'the mean degree (16)', number)
     .option('--leak <share>', "the share of a cluster's edges that leave it (0.02)", number)
     .option('--heavy-tails', 'draw degrees from a power law')
+    .option(
+      '--flip <share>',
+      'add signs, + inside clusters and - between, and flip this share',
+      number,
+    )
     .option('--seed <seed>', 'the same seed gives the same graph (1)');
   addOutput(command)
     .optionsGroup(HEADINGS.neo4j)
@@ -48,9 +57,8 @@ async function generate(
   const kind = kindOf(address, command);
   if (address === '-' && flags.json)
     throw invalidOption('The edges go to standard output, so --json cannot. Remove it.');
-  const plan = planPlanted(flagsOf<PlantedOptions>(command, 'Graph:'));
   terminal.progress('generating');
-  const graph = plantedEdges(plan);
+  const { plan, graph } = generateGraph(flagsOf(command, 'Graph:'));
   if (kind === 'neo4j') {
     const { writeToNeo4j } = await import('../../adapters/neo4j/write.js');
     await writeToNeo4j(graph, {

@@ -6,7 +6,7 @@ import type { Terminal } from '../terminal.js';
 
 export function addInfo(program: Command, terminal: Terminal): void {
   const command = program.command('info').description('what was read, and how will it be sampled?');
-  addSource(addOutput(command)).action(async (address: string) => {
-    report(await withSource(address, command, terminal, info), command, terminal);
+  addSource(addOutput(command), 'if-asked').action(async (address: string) => {
+    report(await withSource(address, command, terminal, 'if-asked', info), command, terminal);
   });
 }

@@ -66,11 +66,6 @@ export async function clusters(
     return concludeClusters(findings, question);
   });
   run.warnings.push(...warningsOn(findings, question));
-  if (run.oracle.truncated.size > 0) {
-    run.warnings.push(
-      `${counted(run.oracle.truncated.size, 'vertex has', 'vertices have')} more neighbours than the per-vertex cap. Only the first in storage order were read, so walks through such a hub favour those: a hub that joins clusters may look like part of one.`,
-    );
-  }
   const { outlierShare, isolatedShare } = findings;
   const gaps = findings.gaps.map((gap) => Number(gap.toFixed(4)));
   const estimates = { clusters: findings.clusters, gaps, outlierShare, isolatedShare };
@@ -100,10 +95,8 @@ async function investigate(
 ): Promise<void> {
   const { meter, source } = run.oracle;
   const sampling = new Sampling(run, question, findings);
-  if (await readsWhole(run, sampling)) {
-    run.mode = 'exhaustive';
-    run.likelyQueries = source.vertexCount;
-    meter.require('lookups', source.vertexCount);
+  if (run.prefersWhole(ALWAYS_CHEAPER) || run.prefersWhole(await sampling.forecast())) {
+    run.beginWhole('lookups', source.vertexCount);
     await testExhaustively(run, question, findings);
   } else {
     await sampling.test();
@@ -114,14 +107,4 @@ async function investigate(
       `None of the ${counted(meter.cost.lookups, 'vertex', 'vertices')} that were read has an edge. Check the source and its filters: a label must hold at both ends of an edge.`,
     );
   }
-}
-
-async function readsWhole(run: Run<NeighborOracle>, sampling: Sampling): Promise<boolean> {
-  const { mode } = run.settings;
-  const { meter, source } = run.oracle;
-  const fits = (): boolean => source.vertexCount <= meter.remaining('lookups');
-  if (mode === 'exhaustive' || (mode === 'auto' && source.vertexCount <= ALWAYS_CHEAPER && fits()))
-    return true;
-  const visits = await sampling.forecast();
-  return mode === 'auto' && visits >= source.vertexCount && fits();
 }

@@ -1,4 +1,4 @@
-import { plantedGraph } from '../src/generate/planted.js';
+import { clusters, plantedGraph } from '../../src/index.js';
 import {
   equalBlocks,
   grid,
@@ -6,7 +6,7 @@ import {
   triangleRich,
   withHubs,
   withWhiskers,
-} from '../test/support/families.js';
+} from '../../test/support/families.js';
 
 const vertices = 1_000_000;
 const planted = (options) => () => plantedGraph({ vertices, ...options });
@@ -14,7 +14,7 @@ const accept = (name, count, graph, k = 4) => ({ name, k, verdict: 'accept', cou
 const reject = (name, graph, k = 4) => ({ name, k, verdict: 'reject', graph });
 
 /** Graphs whose answer is known by construction: a million vertices of degree 16 unless named. */
-export const cases = [
+const known = [
   accept('expander', 1, planted({ clusters: 1 }), 1),
   accept('4 clusters, leak 0.02', 4, planted({})),
   accept('4 clusters, leak 0.05', 4, planted({ leak: 0.05 })),
@@ -72,3 +72,22 @@ export const cases = [
   reject('25 % in whiskers', () => withWhiskers(vertices, 0.25)),
   reject('an expander of degree 3', planted({ clusters: 1, degree: 3 })),
 ];
+
+export const cases = known.map(({ name, k, gap, verdict, count, graph }) => ({
+  name: `${name}, k = ${k}`,
+  verdict,
+  graph,
+  ask: (oracle, seed) => clusters(oracle, { k, gap, seed }),
+  right: ({ estimates }) => !count || estimates.clusters === count,
+}));
+
+cases.push({
+  name: '4 clusters, leak 0.02: every gap within 0.03 of the exact one',
+  verdict: 'accept',
+  graph: planted({}),
+  exact: async (oracle) =>
+    (await clusters(oracle, { k: 4, mode: 'exhaustive', seed: 0 })).estimates.gaps,
+  ask: (oracle, seed) => clusters(oracle, { k: 4, seed }),
+  right: ({ estimates }, gaps) =>
+    [0, 1, 2].every((index) => Math.abs(estimates.gaps[index] - gaps[index]) <= 0.03),
+});

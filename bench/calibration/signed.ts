@@ -1,0 +1,115 @@
+import { SIGNED_FAMILIES } from '../../src/generate/signed-families.js';
+import { balance, factions, plantedGraph, readEdgeList, signedFamily } from '../../src/index.js';
+import { dataPath, withoutData } from '../../test/support/data.js';
+import {
+  chaoticSet,
+  completeGraph,
+  noisyCamps,
+  signedGrid,
+} from '../../test/support/signed-families.js';
+
+const PAPER = { missing: 'negative', epsilon: 0.1, confidence: 0.9 };
+const complete = (name, k, verdict, graph, more = {}) => ({
+  name: `${name}, k = ${k ?? 'any'}`,
+  verdict,
+  graph,
+  ask: (oracle, seed) => factions(oracle, { ...PAPER, k, seed, ...more }),
+});
+
+/** The six noisy families take turns. */
+const paperCases = [5000, 1e9].flatMap((vertices) =>
+  [2, undefined, 5].flatMap((k) =>
+    ['accept', 'reject'].map((verdict) => ({
+      name: `${verdict === 'accept' ? 'pure' : 'six far families'}, n = ${vertices === 5000 ? '5,000' : '10⁹'}, k = ${k ?? 'any'}`,
+      verdict,
+      graph: () => null,
+      ask: (_, seed) => {
+        const family = SIGNED_FAMILIES[verdict === 'accept' ? 0 : 1 + (seed % 6)];
+        return factions(signedFamily({ family, vertices, clusters: k ?? 5, seed }), {
+          ...PAPER,
+          k,
+          seed,
+        });
+      },
+    })),
+  ),
+);
+
+const tolerant = { tolerance: 0.025 };
+
+export const completeCases = [
+  ...paperCases,
+  complete('just far: noisy camps', 2, 'reject', () => noisyCamps(1e6, 2, 0.1)),
+  complete('just far: a set with random signs', 2, 'reject', () => chaoticSet(1e6, 0.1)),
+  complete('just far: scattered friendships', undefined, 'reject', () =>
+    completeGraph(1e6, (_a, _b, noise) => noise < 0.1),
+  ),
+  complete('just far: ten camps', 5, 'reject', () => noisyCamps(1e6, 10, 0)),
+  ...[2, undefined].flatMap((k) => [
+    complete(
+      'tolerance ε/4, distance ε/4',
+      k,
+      'accept',
+      () => noisyCamps(1e6, k ?? 5, 0.025),
+      tolerant,
+    ),
+    complete(
+      'tolerance ε/4, distance ε',
+      k,
+      'reject',
+      () => noisyCamps(1e6, k ?? 5, 0.1),
+      tolerant,
+    ),
+  ]),
+];
+
+const exactShare = async (oracle) =>
+  (await balance(oracle, { mode: 'exhaustive', seed: 0 })).estimates.unbalancedShare.value;
+const sampled = (name, verdict, graph, options = {}) => ({
+  name,
+  verdict,
+  graph,
+  exact: exactShare,
+  ask: (oracle, seed) => balance(oracle, { mode: 'sampled', seed, ...options }),
+  interval: ({ estimates }) => estimates.unbalancedShare,
+});
+const searched = (name, k, verdict, graph) => ({
+  name,
+  verdict,
+  graph,
+  ask: (oracle, seed) => factions(oracle, { k, seed }),
+});
+const real = (name) => () => readEdgeList(dataPath(`signed/${name}`), { signs: {} });
+const slashdot = real('soc-sign-Slashdot090221.txt.gz');
+const social = (options) => () =>
+  plantedGraph({ vertices: 200_000, clusters: 5000, degree: 12, leak: 0.1, ...options });
+const sparse = (flip, clusters, degree) => () =>
+  plantedGraph({ vertices: 1e6, clusters, degree, leak: 0.4, flip });
+
+export const observedCases = [
+  sampled('small camps, 5 % flipped', 'reject', social({ flip: 0.05 })),
+  sampled('small camps, 0.2 % flipped', 'reject', social({ flip: 0.002 })),
+  sampled(
+    'heavy tails, 5 % flipped',
+    'reject',
+    social({ clusters: 2, heavyTails: true, flip: 0.05 }),
+  ),
+  searched('1000 x 1000 grid, 5 % flipped', 2, 'reject', () => signedGrid(1000, 0.05)),
+  searched('1000 x 1000 grid, balanced', 2, 'accept', () => signedGrid(1000, 0)),
+  searched('random, degree 4, 5 % flipped', 2, 'reject', sparse(0.05, 2, 4)),
+  searched('random, degree 16, balanced', 2, 'accept', sparse(0, 2, 16)),
+  searched(
+    'random, degree 6, 5 camps, 15 % flipped, `factions`',
+    undefined,
+    'reject',
+    sparse(0.15, 5, 6),
+  ),
+  ...(withoutData
+    ? []
+    : [
+        sampled('Slashdot, `--budget 8000`', 'reject', slashdot, { budget: 8000 }),
+        sampled('Slashdot (13.35 %), `--tolerance 0.15`', 'accept', slashdot, { tolerance: 0.15 }),
+        sampled('Slashdot, `--tolerance 0.12`', 'reject', slashdot, { tolerance: 0.12 }),
+        sampled('Bitcoin Alpha', 'reject', real('soc-sign-bitcoinalpha.csv')),
+      ]),
+];

@@ -1,0 +1,46 @@
+import { EdgeCollector } from '../../oracle/edge-collector.js';
+import { GraphsondeError } from '../../oracle/errors.js';
+import type { Oracle } from '../../oracle/types.js';
+import type { SignReader } from '../sign-reader.js';
+import { memoryOracle, type Origin } from './memory-oracle.js';
+import { NameTable } from './names.js';
+
+/** Collects named edges into an oracle in memory; with signs if it has a reader for them. */
+export class GraphBuilder {
+  private readonly names = new NameTable();
+  private readonly edges: EdgeCollector;
+  private signedCount = 0;
+  private unsignedCount = 0;
+
+  constructor(private readonly reader?: SignReader) {
+    this.edges = new EdgeCollector(reader?.rule);
+  }
+
+  addVertex(name: string): number {
+    return this.names.intern(name);
+  }
+
+  addEdge(source: string, target: string, sign?: unknown): void {
+    const a = this.addVertex(source);
+    const b = this.addVertex(target);
+    const value = this.reader ? this.reader.valueOf(sign) : 1;
+    if (value === 0) {
+      if (a !== b) this.unsignedCount++;
+      return;
+    }
+    this.signedCount++;
+    this.edges.add(a, b, value);
+  }
+
+  finish(origin: Origin): Oracle {
+    const { names, unsignedCount } = this;
+    this.reader?.refuseAmbiguousZero();
+    if (unsignedCount > 0 && this.signedCount === 0) {
+      throw new GraphsondeError(
+        'NO_SIGNS',
+        'No edge has a sign. Give each a third value such as 1 or -1, or say where it is with --sign-column.',
+      );
+    }
+    return memoryOracle(this.edges.build(names.count), names, { ...origin, unsignedCount });
+  }
+}

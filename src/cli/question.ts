@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import type { Oracle } from '../oracle/types.js';
+import type { AnyResult } from '../report/text.js';
+import { addCheck, checkOptionsOf, report } from './check.js';
+import { addSource, flagsOf, withSource } from './source.js';
+import type { Terminal } from './terminal.js';
+
+/** The flags under this heading go to the library function under the same names. */
+export const QUESTION = 'Question:';
+
+export interface Question<Options> {
+  readonly signed?: boolean;
+  /** Throws on bad options, before the source is opened. */
+  readonly validate: (options: Options) => unknown;
+  readonly ask: (graph: Oracle, options: Options) => Promise<AnyResult>;
+}
+
+/** Completes a command that asks one question of one source. */
+export function addQuestion<Options>(
+  command: Command,
+  terminal: Terminal,
+  question: Question<Options>,
+): void {
+  const signs = question.signed ? 'always' : 'never';
+  addSource(addCheck(command), signs).action(async (address: string) => {
+    const options = {
+      ...flagsOf<Options>(command, QUESTION),
+      ...checkOptionsOf(command, terminal),
+    };
+    question.validate(options);
+    const result = await withSource(address, command, terminal, signs, (graph) =>
+      question.ask(graph, options),
+    );
+    report(result, command, terminal);
+  });
+}

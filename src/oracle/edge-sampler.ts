@@ -1,0 +1,83 @@
+import type { Metered } from './metered.js';
+import { randomBelow, type Streams, type Random } from './random.js';
+import { drawVertices } from './sampler.js';
+import type { EdgeSlots, Neighborhood, SlotPair } from './types.js';
+
+/** An edge with both of its ends' lists. Weighted sums over such edges are unbiased. */
+export interface SampledEdge {
+  readonly ends: SlotPair;
+  readonly lists: readonly [Neighborhood, Neighborhood];
+  readonly weight: number;
+}
+
+/** Edge slots are given up when fewer than this share of a first draw holds an edge. */
+const LEAST_HIT_RATE = 0.01;
+const FIRST_DRAW = 512;
+const LARGEST_DRAW = 50_000;
+
+/**
+ * Draws edges with replacement: uniformly where the oracle has edge slots, and otherwise through a
+ * uniform vertex and one of its neighbours, with a weight that makes up for the bias.
+ */
+export class EdgeSampler {
+  private readonly random: Random;
+  private slots: EdgeSlots | undefined;
+  private readonly spare: SlotPair[] = [];
+  private drawn = 0;
+  private hits = 0;
+
+  constructor(
+    private readonly oracle: Metered,
+    streams: Streams,
+  ) {
+    this.random = streams('edges');
+    this.slots = oracle.source.edges?.slotCount ? oracle.source.edges : undefined;
+  }
+
+  /** Makes `count` attempts, of at most two lookups each. One fails where it meets no edge. */
+  async draw(count: number): Promise<SampledEdge[]> {
+    await this.fill(count);
+    if (!this.slots) return this.throughVertices(count);
+    const pairs = this.spare.splice(0, count);
+    const lists = await this.oracle.neighbors(pairs.flat());
+    return pairs.flatMap((ends, index) => {
+      const [a, b] = [lists[2 * index], lists[2 * index + 1]];
+      return a && b ? [{ ends, lists: [a, b] as const, weight: 1 }] : [];
+    });
+  }
+
+  private async fill(count: number): Promise<void> {
+    while (this.slots && this.spare.length < count) {
+      const { slots } = this;
+      const needed = (1.1 * (count - this.spare.length) * this.drawn) / this.hits;
+      const length = this.drawn === 0 ? FIRST_DRAW : Math.min(LARGEST_DRAW, Math.ceil(needed));
+      const draws = Array.from({ length }, () => randomBelow(this.random, slots.slotCount));
+      const pairs = (await this.oracle.edgesAt(slots, draws)).filter((pair) => pair !== null);
+      this.drawn += length;
+      this.hits += pairs.length;
+      this.spare.push(...pairs);
+      if (this.drawn === FIRST_DRAW && this.hits < LEAST_HIT_RATE * FIRST_DRAW)
+        this.slots = undefined;
+      // The edges may all have been deleted since.
+      if (pairs.length === 0 && length === LARGEST_DRAW) return;
+    }
+  }
+
+  private async throughVertices(count: number): Promise<SampledEdge[]> {
+    const { oracle, random } = this;
+    const slots = await drawVertices(oracle, count, random);
+    const found = await oracle.neighbors(slots);
+    const starts = slots.flatMap((slot, index) => {
+      const list = found[index];
+      const other = list?.neighbors[randomBelow(random, list.neighbors.length)];
+      return list && other !== undefined ? [{ slot, list, other }] : [];
+    });
+    const others = await oracle.neighbors(starts.map(({ other }) => other));
+    return starts.flatMap(({ slot, list, other }, index) => {
+      const far = others[index];
+      if (!far) return [];
+      const weight = 1 / (1 / list.neighbors.length + 1 / far.neighbors.length);
+      return [{ ends: [slot, other] as const, lists: [list, far] as const, weight }];
+    });
+  }
+}

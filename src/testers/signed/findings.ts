@@ -1,0 +1,50 @@
+import type { Slot } from '../../oracle/types.js';
+import type { Verdict } from '../result.js';
+import type { Estimate } from '../statistics.js';
+
+export type SignedEdge = readonly [Slot, Slot, number];
+
+/** A witness in slots. In a cycle, each edge starts where the one before it ends. */
+export interface Proof {
+  readonly kind: 'cycle' | 'edges';
+  readonly edges: readonly SignedEdge[];
+}
+
+/** `signs[i]` leads from `vertices[i]` to the next. */
+export function cycleProof(vertices: readonly Slot[], signs: readonly number[]): Proof {
+  const edges = vertices.map((vertex, index): SignedEdge => [
+    vertex,
+    vertices[(index + 1) % vertices.length]!,
+    signs[index]!,
+  ]);
+  return { kind: 'cycle', edges };
+}
+
+/** What is known of the triangles and the edges. */
+export interface Census {
+  /** The share of triangles with one of these numbers of negative edges; null if none was seen. */
+  shareOf(types: readonly number[]): Estimate | null;
+  negativeShare(): Estimate | null;
+  /** Triangles by their number of negative edges, where all were counted. */
+  readonly counts?: readonly number[];
+}
+
+/** Why a verdict was reached. `conclusion.ts` puts it into words. */
+export type Ground =
+  'witness' | 'flawless' | 'no-witness' | 'share' | 'distance' | 'no-triangles' | 'camps-unknown';
+
+export interface Judgement {
+  readonly verdict: Verdict;
+  readonly ground: Ground;
+}
+
+/** Filled in as a run goes, so that a spent budget still reports what is known. */
+export interface Findings {
+  census?: Census;
+  proof?: Proof | undefined;
+  /** The share of all pairs whose signs would have to change. */
+  distance?: Estimate;
+  /** The number of edges that disagree with the best division into camps. */
+  frustration?: Estimate;
+  camps?: Slot[][];
+}

@@ -1,0 +1,185 @@
+import { mean } from 'simple-statistics';
+import { EdgeSampler, type SampledEdge } from '../../../oracle/edge-sampler.js';
+import { BudgetSpent } from '../../../oracle/meter.js';
+import type { NeighborOracle } from '../../../oracle/types.js';
+import type { Run } from '../../run.js';
+import type { Findings, Judgement } from '../findings.js';
+import { noSignedEdge } from '../no-signs.js';
+import { forbiddenTypes, type Question } from '../question.js';
+import { searchCycles, searchLookups } from './cycle-search.js';
+import { EdgeCensus, signTo } from './edge-census.js';
+import { observeWhole } from './exhaustive.js';
+
+const FIRST_EDGES = 256;
+/** Sampling goes on until the share is known this well, even when the verdict is clear. */
+const PRECISION = 0.02;
+/** It stops at this many draws for the precision's sake, at the next for a verdict's. */
+const DRAWS_FOR_PRECISION = 16_384;
+const DRAWS_FOR_VERDICT = 131_072;
+/** It gives up on triangles when this many edges lie in none. */
+const DRAWS_WITHOUT_TRIANGLE = 1024;
+/** The most looks at the share, as the sample doubles. They divide the risk of a wrong verdict. */
+const LOOKS = Math.log2(DRAWS_FOR_VERDICT / FIRST_EDGES) + 1;
+/** No verdict rests on fewer edges in triangles. */
+const LEAST_EVIDENCE = 100;
+/** Edges whose lists are held at once. */
+const EDGES_PER_ROUND = 2048;
+/** What sampling typically takes to reach `PRECISION`, with room to spare. */
+const TYPICAL_LOOKUPS = 10_000;
+
+/** The model in which only observed edges count. */
+export function observe(
+  run: Run<NeighborOracle>,
+  question: Question,
+  findings: Findings,
+): Promise<Judgement> {
+  // Whether camps can be merged down to three or more shows only in the whole graph.
+  const needsWhole = question.camps > 2 && question.camps < Infinity;
+  if (run.prefersWhole(needsWhole ? Infinity : TYPICAL_LOOKUPS))
+    return observeWhole(run, question, findings);
+  return new EdgeSampling(run, question, findings).judge();
+}
+
+class EdgeSampling {
+  private readonly sampler: EdgeSampler;
+  private readonly census: EdgeCensus;
+  private readonly forbidden: number[];
+  /** The first edges drawn, around which cycles are looked for. */
+  private readonly seeds: SampledEdge[] = [];
+  private readonly seedCount: number;
+  private draws = 0;
+
+  constructor(
+    private readonly run: Run<NeighborOracle>,
+    private readonly question: Question,
+    private readonly findings: Findings,
+  ) {
+    this.sampler = new EdgeSampler(run.oracle, run.streams);
+    this.census = findings.census = new EdgeCensus(run.risk);
+    this.forbidden = forbiddenTypes(question.camps);
+    this.seedCount = Math.ceil(Math.log(run.risk) / Math.log(1 - question.epsilon));
+    run.likelyQueries = TYPICAL_LOOKUPS;
+  }
+
+  async judge(): Promise<Judgement> {
+    await this.drawUpTo(Math.max(FIRST_EDGES, this.seedCount));
+    while (this.seeds.length < this.seedCount && this.draws < DRAWS_FOR_PRECISION)
+      await this.drawUpTo(2 * this.draws);
+    if (this.census.edgeCount === 0) throw noSignedEdge();
+    return this.question.tolerance === 0 ? this.findWitness() : this.weighShare();
+  }
+
+  private async findWitness(): Promise<Judgement> {
+    const { run, question, findings } = this;
+    if (!findings.proof) {
+      if (run.prefersWhole(this.searchLookups())) return observeWhole(run, question, findings);
+      await this.searchCycles();
+    }
+    while (this.draws < DRAWS_FOR_PRECISION && !this.precise()) await this.drawUpTo(2 * this.draws);
+    return findings.proof ? { verdict: 'reject', ground: 'witness' } : this.withoutWitness();
+  }
+
+  private async weighShare(): Promise<Judgement> {
+    const { run, question, findings, census } = this;
+    for (;;) {
+      if (census.evidence === 0 && this.precise()) {
+        await this.searchCycles();
+        return findings.proof
+          ? { verdict: 'inconclusive', ground: 'no-triangles' }
+          : this.withoutWitness();
+      }
+      const early = this.compare(run.risk / 2 / LOOKS);
+      if (early.verdict !== 'inconclusive' && (this.precise() || this.draws >= DRAWS_FOR_PRECISION))
+        return early;
+      if (this.draws >= DRAWS_FOR_VERDICT) return this.compare(run.risk / 2);
+      if (run.prefersWhole(2 * this.draws)) return observeWhole(run, question, findings);
+      try {
+        await this.drawUpTo(2 * this.draws);
+      } catch (error) {
+        // The sample that the budget did pay for is a fair one, and may be decisive.
+        const last = this.compare(run.risk / 2);
+        if (
+          error instanceof BudgetSpent &&
+          error.resource !== 'time' &&
+          last.verdict !== 'inconclusive'
+        )
+          return last;
+        run.likelyQueries = this.lookupsToDecide();
+        throw error;
+      }
+    }
+  }
+
+  private compare(risk: number): Judgement {
+    const { tolerance } = this.question;
+    const share = this.census.shareOf(this.forbidden, risk);
+    const decisive =
+      share &&
+      this.census.evidence >= LEAST_EVIDENCE &&
+      (share.high <= tolerance || share.low > tolerance);
+    return {
+      verdict: !decisive ? 'inconclusive' : share.low > tolerance ? 'reject' : 'accept',
+      ground: 'share',
+    };
+  }
+
+  private withoutWitness(): Judgement {
+    const enough = this.seeds.length === this.seedCount;
+    return { verdict: enough ? 'accept' : 'inconclusive', ground: 'no-witness' };
+  }
+
+  private precise(): boolean {
+    const share = this.census.shareOf(this.forbidden);
+    if (!share) return this.draws >= DRAWS_WITHOUT_TRIANGLE;
+    return this.census.evidence >= LEAST_EVIDENCE && share.high - share.low <= 2 * PRECISION;
+  }
+
+  /** An interval narrows with the root of the sample; the whole graph settles anything. */
+  private lookupsToDecide(): number {
+    const { meter, source } = this.run.oracle;
+    const share = this.census.shareOf(this.forbidden);
+    if (!share || this.census.evidence < LEAST_EVIDENCE) return TYPICAL_LOOKUPS;
+    const factor = ((share.high - share.low) / (share.value - this.question.tolerance)) ** 2;
+    return Math.min(factor * meter.cost.lookups, 2 * source.vertexCount);
+  }
+
+  private searchLookups(): number {
+    const degree = mean(this.seeds.map(({ lists }) => lists[0].neighbors.length));
+    return searchLookups(this.seedCount, this.run.oracle.source.vertexCount, degree);
+  }
+
+  private async searchCycles(): Promise<void> {
+    const { run } = this;
+    run.oracle.meter.phase = 'looking for a cycle';
+    run.likelyQueries = TYPICAL_LOOKUPS + 2 * this.searchLookups();
+    this.findings.proof = await searchCycles(
+      run.oracle,
+      this.seeds,
+      this.question.camps,
+      run.streams('cycles'),
+    );
+  }
+
+  /** Spends what is left of the budget on part of the draws before it gives up on the rest. */
+  private async drawUpTo(draws: number): Promise<void> {
+    const { meter } = this.run.oracle;
+    meter.phase = 'sampling triangles';
+    while (this.draws < draws) {
+      const affordable = Math.floor(meter.remaining('lookups') / 2);
+      const wanted = Math.min(draws - this.draws, EDGES_PER_ROUND);
+      // Ever smaller rounds would cost round trips and add nothing.
+      if (affordable < Math.min(wanted, Math.max(1, this.draws / 64)))
+        meter.require('lookups', 2 * wanted);
+      const count = Math.min(wanted, affordable);
+      for (const edge of await this.sampler.draw(count)) {
+        this.census.add(edge);
+        if (this.seeds.length < this.seedCount && signTo(edge.lists[0], edge.ends[1]) !== 0)
+          this.seeds.push(edge);
+      }
+      this.draws += count;
+      this.findings.proof =
+        this.forbidden.map((type) => this.census.examples[type]).find(Boolean) ??
+        this.findings.proof;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import type { SignedAdjacency } from '../../../oracle/adjacency.js';
+import { cycleProof, type Proof } from '../findings.js';
+
+export interface TriangleCount {
+  /** By their number of negative edges. */
+  readonly counts: number[];
+  /** One triangle of each type that occurs. */
+  readonly examples: (Proof | undefined)[];
+}
+
+/** Steps between two chances to be interrupted. */
+const STINT = 20_000_000;
+
+/** Counts every triangle once, from its vertex of lowest degree, in time m^1.5 at worst. */
+export async function countTriangles(
+  graph: SignedAdjacency,
+  breathe: () => Promise<void>,
+): Promise<TriangleCount> {
+  const { offsets, targets, signs } = orient(graph);
+  const counts = [0, 0, 0, 0];
+  const examples: (Proof | undefined)[] = [];
+  const signTo = new Int8Array(offsets.length - 1);
+  let steps = 0;
+  for (let a = 0; a < signTo.length; a++) {
+    for (let at = offsets[a]!; at < offsets[a + 1]!; at++) signTo[targets[at]!] = signs[at]!;
+    for (let at = offsets[a]!; at < offsets[a + 1]!; at++) {
+      const b = targets[at]!;
+      const end = offsets[b + 1]!;
+      for (let on = offsets[b]!; on < end; on++) {
+        const closing = signTo[targets[on]!]!;
+        if (closing === 0) continue;
+        const type = (3 - signs[at]! - signs[on]! - closing) >> 1;
+        if (counts[type]!++ === 0)
+          examples[type] = cycleProof([a, b, targets[on]!], [signs[at]!, signs[on]!, closing]);
+      }
+      steps += end - offsets[b]!;
+    }
+    for (let at = offsets[a]!; at < offsets[a + 1]!; at++) signTo[targets[at]!] = 0;
+    if (steps > STINT) {
+      steps = 0;
+      await breathe();
+    }
+  }
+  return { counts, examples };
+}
+
+/** Keeps each edge only in the row of its end of lower degree. */
+function orient(graph: SignedAdjacency): SignedAdjacency {
+  const degree = (vertex: number): number => graph.offsets[vertex + 1]! - graph.offsets[vertex]!;
+  return keepArcs(graph, (vertex, arc) => {
+    const other = graph.targets[arc]!;
+    return (degree(vertex) - degree(other) || vertex - other) < 0;
+  });
+}
+
+export function keepArcs(
+  graph: SignedAdjacency,
+  keep: (vertex: number, arc: number) => boolean,
+): SignedAdjacency {
+  const offsets = new Uint32Array(graph.offsets.length);
+  const targets = new Uint32Array(graph.targets.length);
+  const signs = new Int8Array(graph.targets.length);
+  let kept = 0;
+  for (let vertex = 0; vertex + 1 < offsets.length; vertex++) {
+    for (let arc = graph.offsets[vertex]!; arc < graph.offsets[vertex + 1]!; arc++) {
+      if (!keep(vertex, arc)) continue;
+      targets[kept] = graph.targets[arc]!;
+      signs[kept++] = graph.signs[arc]!;
+    }
+    offsets[vertex + 1] = kept;
+  }
+  return { offsets, targets: targets.subarray(0, kept), signs: signs.subarray(0, kept) };
+}
