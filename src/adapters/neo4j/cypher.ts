@@ -93,8 +93,10 @@ function valueOf(sign: NonNullable<Filter['sign']>): string {
   return 'property' in sign ? `r.${quote(sign.property)}` : 'NOT type(r) IN $negative';
 }
 
+/** The lists get names of their own, as a subquery inside an expression would not show in the plan. */
 function extentOf(pattern: string): string {
   const end = (order: string): string =>
-    `COLLECT { MATCH ${pattern} WITH x ORDER BY x ${order} LIMIT 1 RETURN toFloat(id(x)) }[0]`;
-  return `RETURN toFloat(COUNT { MATCH ${pattern} }) AS count, ${end('ASC')} AS low, ${end('DESC')} AS high`;
+    `COLLECT { MATCH ${pattern} WITH x ORDER BY x ${order} LIMIT 1 RETURN toFloat(id(x)) }`;
+  return `WITH ${end('ASC')} AS lows, ${end('DESC')} AS highs
+    RETURN toFloat(COUNT { MATCH ${pattern} }) AS count, lows[0] AS low, highs[0] AS high`;
 }

@@ -8,6 +8,11 @@ import { noSigns } from '../no-signs.js';
 
 /** With fewer edges than this on one side of a share, its measured variance is not to be trusted. */
 const FEW_EDGES = 30;
+/**
+ * A sample that misses the rare edges between hubs looks steadier than it is. So it is never worth
+ * more than this many times its worst case, or a third of its edges if that is more. Calibrated on heavy-tailed graphs and Bitcoin Alpha.
+ */
+const MOST_GAIN = 2;
 
 /**
  * Triangle shares from sampled edges and their common neighbours. Each triangle has three edges, so
@@ -90,5 +95,9 @@ function ratio(
       sum((some) => Number(some > 0)),
       sum((some, all) => Number(some < all)),
     ) < FEW_EDGES;
-  return wilsonShare(value, thin || variance === 0 ? Math.min(measured, worst) : measured, risk);
+  return wilsonShare(
+    value,
+    Math.min(measured, thin ? worst : Math.max(MOST_GAIN * worst, rows.length / 3)),
+    risk,
+  );
 }
