@@ -8,22 +8,28 @@ const LAYERS = {
   oracle: [],
   adapters: ['oracle'],
   testers: ['oracle'],
+  streaming: ['oracle', 'adapters'],
   contract: ['oracle'],
   generate: ['oracle', 'adapters'],
   report: ['oracle', 'testers'],
   cli: ['oracle', 'adapters', 'testers', 'generate', 'report'],
 };
 /** The layers that may touch files, sockets and the process. */
-const WITH_NODE = ['adapters', 'contract', 'cli'];
-const DRIVERS = { 'neo4j-driver': 'src/adapters/neo4j/**' };
+const WITH_NODE = ['adapters', 'streaming', 'contract', 'cli'];
+const DRIVERS = { 'neo4j-driver': 'src/adapters/neo4j/**', kafkajs: 'src/adapters/kafka/**' };
 
 function importRules(layer, ownDriver) {
-  const others = Object.keys(LAYERS).filter((name) => ![layer, ...LAYERS[layer]].includes(name));
+  // The Kafka adapter is built on streaming/, which only uses the adapters' in-memory parts.
+  const allowed = [layer, ...LAYERS[layer], ...(ownDriver === 'kafkajs' ? ['streaming'] : [])];
+  const others = Object.keys(LAYERS).filter((name) => !allowed.includes(name));
   const patterns = [
     {
       regex: `^(\\.\\./)+(${others.join('|')})/`,
       message: `src/${layer} may import: ${LAYERS[layer].join(', ') || 'no other folder'}.`,
     },
+    ...(layer === 'streaming'
+      ? [{ regex: 'adapters/(kafka|neo4j)/', message: 'Streams know no store.' }]
+      : []),
     ...Object.entries(DRIVERS)
       .filter(([driver]) => driver !== ownDriver)
       .map(([driver, home]) => ({ regex: `^${driver}`, message: `Only ${home} may load it.` })),

@@ -12,9 +12,10 @@ function loadedBy(entry) {
   });
 }
 
-test('only the Neo4j entry point loads its driver', () => {
+test('only their own entry points load the drivers', () => {
   expect(loadedBy('neo4j')).toContain('neo4j-driver');
-  expect(loadedBy('index')).not.toContain('neo4j-driver');
+  expect(loadedBy('kafka')).toContain('kafkajs');
+  expect(loadedBy('index')).not.toMatch(/neo4j-driver|kafkajs/);
 });
 
 test.each([
@@ -23,6 +24,8 @@ test.each([
   ['src/testers/x.ts', 'neo4j-driver'],
   ['src/oracle/x.ts', '../testers/run.js'],
   ['src/adapters/file/x.ts', 'neo4j-driver'],
+  ['src/streaming/x.ts', 'kafkajs'],
+  ['src/streaming/x.ts', '../adapters/kafka/client.js'],
   ['src/report/x.ts', '../cli/main.js'],
 ])('the linter keeps %s from importing %s', async (filePath, target) => {
   const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });

@@ -1,12 +1,6 @@
 import { Neo4jContainer } from '@testcontainers/neo4j';
 import neo4j from 'neo4j-driver';
-
-/** Testcontainers publishes ports on every interface unless told otherwise. */
-export function bindToLoopback(hostConfig) {
-  for (const bindings of Object.values(hostConfig.PortBindings ?? {})) {
-    for (const binding of bindings) binding.HostIp = '127.0.0.1';
-  }
-}
+import { bindToLoopback } from './ports.js';
 
 class LoopbackNeo4j extends Neo4jContainer {
   async beforeContainerCreated() {

@@ -8,4 +8,9 @@ process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
   process.exit(EXIT_CODES.error);
 });
 
+// From Node 23 on, kafkajs's idle timer draws a warning that means nothing to a user.
+process.removeAllListeners('warning').on('warning', (warning) => {
+  if (warning.name !== 'TimeoutNegativeWarning') console.error(`warning: ${warning.message}`);
+});
+
 process.exitCode = await main(process.argv.slice(2), process);

@@ -4,9 +4,9 @@ import { duration } from '../report/layout.js';
 import { formatResult, type AnyResult } from '../report/text.js';
 import { resolveSettings, type CheckOptions } from '../testers/options.js';
 import { grouped } from '../testers/words.js';
-import { flagsOf } from './source.js';
+import { flagsOf } from './flags.js';
 import type { Terminal } from './terminal.js';
-import { milliseconds, number } from './values.js';
+import { bytes, milliseconds, number } from './values.js';
 
 export const EXIT_CODES = { accept: 0, reject: 1, inconclusive: 2, error: 3 };
 
@@ -25,12 +25,16 @@ export function addCheck(command: Command): Command {
       'the most lookups or pair queries (500000; none in exhaustive mode)',
       number,
     )
-    .option('--timeout <time>', 'the time limit of the check, such as 30s', milliseconds)
+    .option(
+      '--timeout <time>',
+      'the time limit for opening the source, and again for the check',
+      milliseconds,
+    )
     .option('--rate <n>', 'the most lookups each second', number)
     .option('--confidence <share>', 'how sure a verdict must be (0.95)', number)
     .option('--mode <mode>', 'auto, sampled or exhaustive (auto)')
     .option('--batch-size <n>', 'the most lookups in one round trip (5000)', number)
-    .option('--cache-bytes <n>', 'the size of the cache (64 MiB)', number);
+    .option('--cache-bytes <n>', 'the size of the cache (64MB)', bytes);
 }
 
 /** The common options, validated now so that a typo does not wait for a large file to load. */
@@ -39,8 +43,8 @@ export function checkOptionsOf(command: Command, terminal: Terminal): CheckOptio
   const onProgress = ({ phase, lookups, pairQueries, elapsedMs }: Progress): void =>
     terminal.progress(`${phase}: ${grouped(lookups + pairQueries)} read, ${duration(elapsedMs)}`);
   const options = { ...flags, timeoutMs: timeout, onProgress };
-  resolveSettings(options);
-  return options;
+  // A sketch and the check on it share the seed that the result names.
+  return { ...options, seed: resolveSettings(options).seed };
 }
 
 export function report(result: AnyResult, command: Command, terminal: Terminal): void {

@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import type { Oracle } from '../oracle/types.js';
 import type { AnyResult } from '../report/text.js';
 import { addCheck, checkOptionsOf, report } from './check.js';
-import { addSource, flagsOf, withSource } from './source.js';
+import { flagsOf } from './flags.js';
+import { addSource, withSource } from './sources/source.js';
 import type { Terminal } from './terminal.js';
 
 /** The flags under this heading go to the library function under the same names. */
@@ -28,7 +29,7 @@ export function addQuestion<Options>(
       ...checkOptionsOf(command, terminal),
     };
     question.validate(options);
-    const result = await withSource(address, command, terminal, signs, (graph) =>
+    const result = await withSource(address, command, terminal, { ...options, signs }, (graph) =>
       question.ask(graph, options),
     );
     report(result, command, terminal);

@@ -33,3 +33,10 @@ export function once(text: string, earlier: string | undefined): string {
 export function delimiter(text: string): string {
   return ['tab', '\\t'].includes(text) ? '\t' : text === 'space' ? ' ' : text;
 }
+
+/** A size in bytes. Units count in 1,024s. */
+export function bytes(text: string): number {
+  const [, amount, unit] = /^(\d+\.?\d*)\s*([kmg]?)(?:i?b)?$/i.exec(text) ?? [];
+  if (amount === undefined) throw new InvalidArgumentError('Give a size, such as 512MB or 2GB.');
+  return Number(amount) * 1024 ** (unit ? 'kmg'.indexOf(unit.toLowerCase()) + 1 : 0);
+}

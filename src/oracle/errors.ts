@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'NO_SIGNS'
   | 'INVALID_SIGN'
   | 'ABORTED'
+  | 'TIMEOUT'
   | 'ADAPTER_CONTRACT'
   | 'LIMIT_EXCEEDED'
   | 'FILE_UNREADABLE'
@@ -21,7 +22,20 @@ export type ErrorCode =
   | 'NEO4J_ID_PROPERTY'
   | 'NEO4J_NOT_EMPTY'
   | 'NEO4J_TIMEOUT'
-  | 'NEO4J_QUERY';
+  | 'NEO4J_QUERY'
+  | 'KAFKA_UNREACHABLE'
+  | 'KAFKA_AUTH'
+  | 'KAFKA_UNKNOWN_TOPIC'
+  | 'KAFKA_NOT_EMPTY'
+  | 'KAFKA_OFFSET_GONE'
+  | 'KAFKA_BAD_BATCH'
+  | 'KAFKA_BAD_MESSAGES'
+  | 'KAFKA_STATE_TOPIC'
+  | 'KAFKA_REQUEST'
+  | 'SCHEMA_REGISTRY'
+  | 'STATE_DAMAGED'
+  | 'STATE_MISMATCH'
+  | 'STATE_VERSION';
 
 /** The one error type that graphsonde throws. Its message names the cause and the fix. */
 export class GraphsondeError extends Error {
@@ -37,4 +51,19 @@ export class GraphsondeError extends Error {
 /** The message of anything that was thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function aborted(signal: AbortSignal): GraphsondeError {
+  return new GraphsondeError('ABORTED', 'The run was aborted.', { cause: signal.reason });
+}
+
+/** Lists what a user could have meant. */
+export function offer(names: readonly string[]): string {
+  if (names.length === 0) return 'None could be listed; check the name and the rights of the user.';
+  const shown = names
+    .toSorted()
+    .slice(0, 50)
+    .map((name) => JSON.stringify(name));
+  const more = names.length > shown.length ? ` and ${names.length - shown.length} more` : '';
+  return `Choose one of: ${shown.join(', ')}${more}.`;
 }

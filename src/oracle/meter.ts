@@ -1,4 +1,4 @@
-import { GraphsondeError } from './errors.js';
+import { aborted } from './errors.js';
 import { pause, untilAborted } from './waiting.js';
 
 export interface Cost {
@@ -92,9 +92,7 @@ export class Meter {
   /** Throws if the caller has aborted, or if the time budget would be gone `afterMs` from now. */
   checkClock(afterMs: number = 0): void {
     const { signal, timeoutMs } = this.limits;
-    if (signal?.aborted) {
-      throw new GraphsondeError('ABORTED', 'The check was aborted.', { cause: signal.reason });
-    }
+    if (signal?.aborted) throw aborted(signal);
     if (this.elapsed() + afterMs >= timeoutMs) throw this.outOfTime(afterMs);
   }
 

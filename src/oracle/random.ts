@@ -47,3 +47,13 @@ export function scramble(bits: number): number {
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return bits ^ (bits >>> 16);
 }
+
+/** 32 well-mixed bits, unsigned. Stored sketches depend on it, so it must never change. */
+export function hashText(text: string, key: number): number {
+  let state = key;
+  for (let index = 0; index < text.length; index++) {
+    state = Math.imul(state ^ text.charCodeAt(index), 0x9e3779b1);
+    state ^= state >>> 15;
+  }
+  return scramble(state ^ text.length) >>> 0;
+}

@@ -35,6 +35,15 @@ export interface SourceDescription {
   readonly warnings: readonly string[];
 }
 
+/**
+ * `edges`: each edge is kept with probability `share`, and each triangle with one probability too.
+ * `vertices`: each vertex is kept with that probability, with all edges among those kept.
+ */
+export interface SketchDescription {
+  readonly kind: 'edges' | 'vertices';
+  readonly share: number;
+}
+
 /** The vertices of a graph, and the translation between slots and users' names. */
 export interface VertexSet {
   readonly slotCount: number;
@@ -43,6 +52,10 @@ export interface VertexSet {
   readonly edgeCount: number | null;
   /** Edges that were left out for having no sign, where the adapter has counted them all. */
   readonly unsignedCount?: number;
+  /** The default batch size, for a store at which a larger request costs no more. */
+  readonly batchSize?: number;
+  /** Set when this oracle holds only a sample of the graph that is asked about. */
+  readonly sketch?: SketchDescription;
   readonly description?: SourceDescription;
   /** The name of each slot in order, or null for an empty one. */
   namesOf(slots: readonly Slot[], context?: RequestContext): Promise<(string | null)[]>;

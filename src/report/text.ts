@@ -44,6 +44,9 @@ function clustersRows({ estimates, parameters }: ClustersResult): Row[] {
 }
 
 function costOf({ cost, graph, mode }: AnyResult): string {
+  if (graph.sketch) {
+    return `a sketch with ${percent(graph.sketch.share)} of the ${graph.sketch.kind}, in ${duration(cost.elapsedMs)}`;
+  }
   const vertices = counted(graph.vertices, 'vertex', 'vertices');
   const read =
     mode === 'exhaustive' && cost.lookups >= graph.vertices

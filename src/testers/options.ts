@@ -53,7 +53,7 @@ const DEFAULT_BUDGET = 500_000;
 /** Node's timers overflow beyond this. */
 const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
-export function resolveSettings(options: CheckOptions): Settings {
+export function resolveSettings(options: CheckOptions, batchSize: number = 5000): Settings {
   const mode = checkChoice('mode', options.mode ?? 'auto', MODES);
   const defaultBudget = mode === 'exhaustive' ? Infinity : DEFAULT_BUDGET;
   const budget = checkNumber('budget', options.budget ?? defaultBudget, { min: 1, whole: true });
@@ -72,7 +72,7 @@ export function resolveSettings(options: CheckOptions): Settings {
       timeoutMs: timeoutMs > LONGEST_TIMEOUT_MS ? Infinity : timeoutMs,
       rate: checkNumber('rate', options.rate ?? Infinity, { min: 0.001 }),
       cacheBytes: checkNumber('cacheBytes', options.cacheBytes ?? 64 * 2 ** 20, { min: 0 }),
-      batchSize: checkNumber('batchSize', options.batchSize ?? 5000, { min: 1, whole: true }),
+      batchSize: checkNumber('batchSize', options.batchSize ?? batchSize, { min: 1, whole: true }),
       signal: options.signal,
       onProgress: options.onProgress,
     },

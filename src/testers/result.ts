@@ -1,4 +1,5 @@
 import type { Cost } from '../oracle/meter.js';
+import type { SketchDescription } from '../oracle/types.js';
 
 export type Verdict = 'accept' | 'reject' | 'inconclusive';
 
@@ -31,8 +32,12 @@ export interface Result<Check extends string, Parameters, Estimates> {
   readonly seed: string;
   /** `budget` is null where there was none. */
   readonly parameters: Parameters & { readonly confidence: number; readonly budget: number | null };
-  /** `edges` is null where counting them would take a scan. */
-  readonly graph: { readonly vertices: number; readonly edges: number | null };
+  /** `edges` is null where counting them would take a scan. With `sketch`, both count what it holds. */
+  readonly graph: {
+    readonly vertices: number;
+    readonly edges: number | null;
+    readonly sketch?: SketchDescription;
+  };
   readonly estimates: Estimates;
   /** Evidence that can be checked against the store, from the checks that have any. */
   readonly witness: Witness | null;

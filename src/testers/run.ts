@@ -3,6 +3,7 @@ import { BudgetSpent, type Resource } from '../oracle/meter.js';
 import { Metered } from '../oracle/metered.js';
 import { streamsOf, type Streams } from '../oracle/random.js';
 import type { VertexSet } from '../oracle/types.js';
+import { invalidOption } from '../oracle/validate.js';
 import { resolveSettings, type CheckOptions, type Settings } from './options.js';
 import type { Result, Verdict, Witness } from './result.js';
 import { counted, grouped } from './words.js';
@@ -27,7 +28,7 @@ export class Run<Source extends VertexSet> {
   private suggestedBudget: number | null = null;
 
   constructor(source: Source, options: CheckOptions) {
-    this.settings = resolveSettings(options);
+    this.settings = resolveSettings(options, source?.batchSize);
     if (typeof source?.vertexCount !== 'number') {
       throw new GraphsondeError(
         'INVALID_GRAPH',
@@ -65,16 +66,21 @@ export class Run<Source extends VertexSet> {
     estimates: Estimates,
   ): Result<Check, Parameters, Estimates> {
     const { seed, confidence, metering } = this.settings;
+    const { source } = this.oracle;
     const budget = metering.lookups === Infinity ? null : metering.lookups;
     return {
       schemaVersion: 1,
       check,
       verdict,
       reason,
-      mode: this.mode,
+      mode: source.sketch ? 'sampled' : this.mode,
       seed,
       parameters: { ...parameters, confidence, budget },
-      graph: { vertices: this.oracle.source.vertexCount, edges: this.edges },
+      graph: {
+        vertices: source.vertexCount,
+        edges: this.edges,
+        ...(source.sketch && { sketch: source.sketch }),
+      },
       estimates,
       witness: witness ?? null,
       suggestedBudget: this.suggestedBudget,
@@ -96,6 +102,15 @@ export class Run<Source extends VertexSet> {
     this.mode = 'exhaustive';
     this.likelyQueries = this.oracle.meter.cost[resource] + queries;
     this.oracle.meter.require(resource, queries);
+  }
+
+  /** For the checks that walk: a sketch has too few of each vertex's edges. */
+  refuseSketch(): void {
+    if (this.oracle.source.sketch) {
+      throw invalidOption(
+        'A sketch only answers balance and factions. Read the stream as a snapshot, or by replay.',
+      );
+    }
   }
 
   private truncationWarning(): string[] {

@@ -1,11 +1,10 @@
-import { randomUUID } from 'node:crypto';
-import { createWriteStream, existsSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import type { EdgeList } from '../../oracle/edge-list.js';
-import { GraphsondeError, messageOf } from '../../oracle/errors.js';
+import { GraphsondeError } from '../../oracle/errors.js';
+import { writeAtomically } from './atomic.js';
 
 /** Tab-separated lines, or CSV with a header. */
 function* linesOf(graph: EdgeList, csv: boolean): Generator<string> {
@@ -35,17 +34,6 @@ export async function writeToFile(
       `${path} exists. Choose another name, or add --force to replace it.`,
     );
   }
-  const partial = `${path}.${randomUUID()}.partial`;
-  const lines = Readable.from(linesOf(graph, /\.csv(\.gz)?$/i.test(path)));
-  try {
-    const file = createWriteStream(partial, { flags: 'wx' });
-    await (/\.gz$/i.test(path)
-      ? pipeline(lines, createGzip({ level: 1 }), file)
-      : pipeline(lines, file));
-    await rename(partial, path);
-  } catch (error) {
-    await rm(partial, { force: true });
-    const message = `Cannot write ${path} (${messageOf(error).split(',')[0]}). Check its folder and the free space.`;
-    throw new GraphsondeError('FILE_UNWRITABLE', message, { cause: error });
-  }
+  const lines = linesOf(graph, /\.csv(\.gz)?$/i.test(path));
+  await writeAtomically(path, lines, /\.gz$/i.test(path) ? createGzip({ level: 1 }) : undefined);
 }

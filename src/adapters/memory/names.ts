@@ -1,3 +1,4 @@
+import { GrowingArray } from '../../oracle/adjacency.js';
 import { GraphsondeError } from '../../oracle/errors.js';
 
 /** The two-way map between vertices' numbers and their names. */
@@ -10,18 +11,54 @@ export interface Names {
 /** V8's Map holds no more than 2^24 entries. */
 export const MAX_NAMED_VERTICES = 16_000_000;
 
-/** Names below this that are plain integers skip the Map, which is several times slower. */
-const DIRECT_LIMIT = 2 ** 24;
+/**
+ * Names that are plain integers skip the Map, which is several times slower, as long as the array
+ * that replaces it would have no more than this many cells for each name.
+ */
+const CELLS_PER_NAME = 16;
+const INTEGER_LIMIT = 2 ** 30;
+/** What a Map entry and a string's header take in V8. */
+const TEXT_OVERHEAD_BYTES = 72;
 
 /** Numbers names in order of first appearance. Names are exact text: `007` is not `7`. */
 export class NameTable implements Names {
   private readonly names: (string | number)[] = [];
-  private readonly byText = new Map<string, number>();
+  private readonly byText = new Map<string | number, number>();
   /** One more than the vertex of each integer name; 0 where it is unused. */
   private byInteger = new Uint32Array(1024);
+  private characters = 0;
+
+  /** The same names in an order that does not depend on how they arrived: integers, then texts. */
+  static sorted(names: Iterable<string>): NameTable {
+    const integers = new GrowingArray(Uint32Array);
+    const texts: string[] = [];
+    for (const name of names) {
+      const integer = plainInteger(name, INTEGER_LIMIT);
+      if (integer === null) texts.push(name);
+      else integers.push(integer);
+    }
+    const table = new NameTable();
+    for (const integer of integers.view().sort()) table.add(integer);
+    for (const text of texts.sort()) table.add(text);
+    return table;
+  }
 
   get count(): number {
     return this.names.length;
+  }
+
+  /** An estimate of the memory that the table takes. */
+  get bytes(): number {
+    return (
+      8 * this.count +
+      this.byInteger.byteLength +
+      TEXT_OVERHEAD_BYTES * this.byText.size +
+      this.characters
+    );
+  }
+
+  all(): string[] {
+    return this.names.map(String);
   }
 
   nameOf(vertex: number): string {
@@ -29,14 +66,27 @@ export class NameTable implements Names {
   }
 
   find(name: string): number | null {
-    const integer = plainInteger(name, DIRECT_LIMIT);
-    if (integer === null) return this.byText.get(name) ?? null;
-    return this.byInteger[integer] ? this.byInteger[integer] - 1 : null;
+    return this.findKey(plainInteger(name, INTEGER_LIMIT) ?? name);
   }
 
   intern(name: string): number {
-    const known = this.find(name);
-    if (known !== null) return known;
+    const key = plainInteger(name, INTEGER_LIMIT) ?? name;
+    // A substring keeps the whole text that it was cut from alive; a copy does not.
+    return (
+      this.findKey(key) ??
+      this.add(
+        key === name && name.length > 12 ? Buffer.from(name, 'utf16le').toString('utf16le') : key,
+      )
+    );
+  }
+
+  private findKey(key: string | number): number | null {
+    if (typeof key === 'string' || key >= this.byInteger.length)
+      return this.byText.get(key) ?? null;
+    return this.byInteger[key] ? this.byInteger[key] - 1 : null;
+  }
+
+  private add(key: string | number): number {
     const vertex = this.count;
     if (vertex === MAX_NAMED_VERTICES) {
       throw new GraphsondeError(
@@ -44,22 +94,23 @@ export class NameTable implements Names {
         `A graph in memory holds at most ${MAX_NAMED_VERTICES} vertices. Load it into Neo4j and check it there.`,
       );
     }
-    const integer = plainInteger(name, DIRECT_LIMIT);
-    if (integer === null) {
-      // A substring keeps the whole text that it was cut from alive; a copy does not.
-      const copy = name.length < 13 ? name : structuredClone(name);
-      this.byText.set(copy, vertex);
-      this.names.push(copy);
-      return vertex;
-    }
-    if (integer >= this.byInteger.length) {
-      const larger = new Uint32Array(Math.min(2 * integer, DIRECT_LIMIT));
-      larger.set(this.byInteger);
-      this.byInteger = larger;
-    }
-    this.byInteger[integer] = vertex + 1;
-    this.names.push(integer);
+    this.names.push(key);
+    if (typeof key === 'string') this.characters += key.length;
+    else if (key >= this.byInteger.length && 2 * key < CELLS_PER_NAME * vertex) this.widen(key);
+    if (typeof key === 'number' && key < this.byInteger.length) this.byInteger[key] = vertex + 1;
+    else this.byText.set(key, vertex);
     return vertex;
+  }
+
+  private widen(integer: number): void {
+    const larger = new Uint32Array(2 ** Math.ceil(Math.log2(integer + 1)));
+    larger.set(this.byInteger);
+    this.byInteger = larger;
+    for (const [key, vertex] of this.byText) {
+      if (typeof key === 'string' || key >= larger.length) continue;
+      larger[key] = vertex + 1;
+      this.byText.delete(key);
+    }
   }
 }
 

@@ -1,5 +1,5 @@
-import { GraphsondeError } from '../../oracle/errors.js';
-import { offer, type Connection } from './connection.js';
+import { GraphsondeError, offer } from '../../oracle/errors.js';
+import type { Connection } from './connection.js';
 import { CATALOG, type Filter } from './cypher.js';
 
 /** What the database holds, from its count store. */

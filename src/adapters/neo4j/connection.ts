@@ -1,5 +1,5 @@
 import neo4j, { type Driver, type Plan, type Record as Row } from 'neo4j-driver';
-import { GraphsondeError } from '../../oracle/errors.js';
+import { aborted, GraphsondeError, offer } from '../../oracle/errors.js';
 import { checkNumber, invalidOption } from '../../oracle/validate.js';
 import { pause, untilAborted } from '../../oracle/waiting.js';
 import { codeOf, explainFailure, timedOut } from './failures.js';
@@ -145,9 +145,7 @@ export class Connection {
   }
 
   private async explain(error: unknown, signal: AbortSignal | undefined): Promise<GraphsondeError> {
-    if (signal?.aborted) {
-      return new GraphsondeError('ABORTED', 'The query was aborted.', { cause: signal.reason });
-    }
+    if (signal?.aborted) return aborted(signal);
     const failure = explainFailure(error, this.database);
     if (failure.code !== 'NEO4J_UNKNOWN_DATABASE') return failure;
     const query = { text: "SHOW DATABASES YIELD name WHERE name <> 'system' RETURN DISTINCT name" };
@@ -158,17 +156,6 @@ export class Connection {
       cause: error,
     });
   }
-}
-
-/** Lists what a user could have meant. */
-export function offer(names: readonly string[]): string {
-  if (names.length === 0) return 'None could be listed; check the name and the rights of the user.';
-  const shown = names
-    .toSorted()
-    .slice(0, 50)
-    .map((name) => JSON.stringify(name));
-  const more = names.length > shown.length ? ` and ${names.length - shown.length} more` : '';
-  return `Choose one of: ${shown.join(', ')}${more}.`;
 }
 
 function driverFor({ url, username, password }: ConnectionOptions): Driver {

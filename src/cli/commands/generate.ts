@@ -4,7 +4,10 @@ import { SIGNED_FAMILIES } from '../../generate/signed-families.js';
 import { invalidOption } from '../../oracle/validate.js';
 import { counted, percent } from '../../testers/words.js';
 import { addOutput } from '../check.js';
-import { connectionTo, flagsOf, HEADINGS, kindOf } from '../source.js';
+import { flagsOf } from '../flags.js';
+import { accessTo, addAccessFlags } from '../sources/kafka.js';
+import { FILES, KAFKA, kindOf } from '../sources/kinds.js';
+import { addDatabaseFlag, connectionTo } from '../sources/neo4j.js';
 import type { Terminal } from '../terminal.js';
 import { number, numbers } from '../values.js';
 
@@ -13,14 +16,17 @@ interface Flags {
   readonly force?: boolean;
   readonly label?: string;
   readonly type?: string;
-  readonly database?: string;
+  readonly partitions?: number;
 }
 
 export function addGenerate(program: Command, terminal: Terminal): void {
   const command = program
     .command('generate')
     .description('make a random graph with known clusters')
-    .argument('<target>', 'a file (.csv and .gz are understood), - or an empty Neo4j database')
+    .argument(
+      '<target>',
+      'a file (.csv and .gz are understood), -, an empty Neo4j database or a new Kafka topic',
+    )
     .optionsGroup('Graph:')
     .option(
       '--family <name>',
@@ -38,12 +44,12 @@ export function addGenerate(program: Command, terminal: Terminal): void {
       number,
     )
     .option('--seed <seed>', 'the same seed gives the same graph (1)');
-  addOutput(command)
-    .optionsGroup(HEADINGS.neo4j)
+  addDatabaseFlag(addAccessFlags(addOutput(command)))
     .option('--label <label>', 'the label of the nodes (Vertex)')
     .option('--type <type>', 'the type of the relationships (LINK)')
-    .option('--database <name>', 'default: NEO4J_DATABASE, or the home database')
-    .optionsGroup(HEADINGS.file)
+    .optionsGroup(KAFKA)
+    .option('--partitions <n>', 'of a topic that has to be created (6)', number)
+    .optionsGroup(FILES)
     .option('--force', 'replace an existing file')
     .action((address: string, flags: Flags) => generate(address, flags, command, terminal));
 }
@@ -59,13 +65,22 @@ async function generate(
     throw invalidOption('The edges go to standard output, so --json cannot. Remove it.');
   terminal.progress('generating');
   const { plan, graph } = generateGraph(flagsOf(command, 'Graph:'));
+  const onProgress = (phase: string, done: number, total: number): void =>
+    terminal.progress(`${phase}: ${percent(done / total)}`);
   if (kind === 'neo4j') {
     const { writeToNeo4j } = await import('../../adapters/neo4j/write.js');
     await writeToNeo4j(graph, {
-      ...connectionTo(address, flags.database, terminal.io),
+      ...connectionTo(address, command, terminal.io),
       label: flags.label,
       type: flags.type,
-      onProgress: (phase, done, total) => terminal.progress(`${phase}: ${percent(done / total)}`),
+      onProgress,
+    });
+  } else if (kind === 'kafka') {
+    const { writeToKafka } = await import('../../adapters/kafka/write.js');
+    await writeToKafka(graph, {
+      ...(await accessTo(address, command, terminal.io)),
+      partitions: flags.partitions,
+      onProgress,
     });
   } else {
     const { writeToFile, writeToStream } = await import('../../adapters/file/write.js');

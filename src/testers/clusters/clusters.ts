@@ -59,6 +59,7 @@ export async function clusters(
 ): Promise<ClustersResult> {
   const parameters = resolveClusters(options ?? {});
   const run = new Run(source, options);
+  run.refuseSketch();
   const question = { ...parameters, risk: run.risk };
   const findings = noFindings();
   const conclusion = await run.conclude(async () => {

@@ -6,11 +6,12 @@ import type { Conclusion, Run } from '../run.js';
 import type { Estimate } from '../statistics.js';
 import { counted } from '../words.js';
 import { ALL_TYPES, shuffledShare, sumOver } from './census.js';
-import { testComplete } from './complete/complete.js';
+import { testComplete, testVertexSketch } from './complete/complete.js';
 import { reasonFor } from './conclusion.js';
 import type { Findings, Judgement, Proof } from './findings.js';
 import { noSigns } from './no-signs.js';
 import { observe } from './observed/sampled.js';
+import { observeSketch } from './observed/sketch.js';
 import { forbiddenTypes, type Question } from './question.js';
 
 export type SignedSource = NeighborOracle | SignedMatrixOracle;
@@ -105,7 +106,14 @@ async function judge(
   findings: Findings,
 ): Promise<Judgement> {
   const { source } = run.oracle;
+  if (source.sketch && (source.sketch.kind === 'vertices') !== (question.missing === 'negative')) {
+    throw invalidOption(
+      'The sketch was made for the other meaning of missing pairs. Give it and the check the same one.',
+    );
+  }
   try {
+    if (source.sketch?.kind === 'vertices')
+      return await testVertexSketch(run as Run<SignedMatrixOracle>, question, findings);
     if (question.missing === 'negative') {
       if (!('signs' in source)) throw noSigns();
       return await testComplete(run as Run<SignedMatrixOracle>, question, findings);
@@ -114,7 +122,11 @@ async function judge(
       throw invalidOption(
         'This oracle only answers pair queries, so it needs missing: "negative".',
       );
-    const judgement = await observe(run as Run<NeighborOracle>, question, findings);
+    const judgement = await (source.sketch ? observeSketch : observe)(
+      run as Run<NeighborOracle>,
+      question,
+      findings,
+    );
     // Neither triangles nor a sample can show that three or more camps are enough.
     const unproved =
       question.camps > 2 && question.camps < Infinity && judgement.ground !== 'flawless';

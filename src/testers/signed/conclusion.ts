@@ -46,7 +46,7 @@ export function reasonFor(
         : 'Too few of the sampled edges have a sign to tell; narrow the filters, or use exhaustive mode.';
     case 'share':
       if (verdict === 'inconclusive') {
-        return `The sample cannot tell the share of bad triangles from the tolerance of ${percent(tolerance)}; use exhaustive mode.`;
+        return `The sample cannot tell the share of bad triangles from the tolerance of ${percent(tolerance)}; use exhaustive mode, and no sketch.`;
       }
       return `The network is ${verdict === 'accept' ? 'within' : 'beyond'} the tolerance of ${percent(tolerance)}: ${about}.`;
     case 'distance':
@@ -57,6 +57,8 @@ export function reasonFor(
       return `The distance from ${goal} could be shown neither to be above ${percent(tolerance)} nor below ${percent(epsilon)}; lower the tolerance or raise epsilon.`;
     case 'no-triangles':
       return `The network ${isNot}, but the tolerance is a share of triangles and none was found; check it with a tolerance of 0.`;
+    case 'thin-sketch':
+      return 'The sketch holds no contradiction, but is too thin to rule one out; give a tolerance or a larger sketch, or read a snapshot.';
     case 'camps-unknown':
       return `Nothing speaks against hostile camps, but whether ${camps} of them are enough is not settled; that takes exhaustive mode, a tolerance of 0, and a puzzle that is small enough to solve.`;
   }

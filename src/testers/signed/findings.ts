@@ -31,7 +31,14 @@ export interface Census {
 
 /** Why a verdict was reached. `conclusion.ts` puts it into words. */
 export type Ground =
-  'witness' | 'flawless' | 'no-witness' | 'share' | 'distance' | 'no-triangles' | 'camps-unknown';
+  | 'witness'
+  | 'flawless'
+  | 'no-witness'
+  | 'share'
+  | 'distance'
+  | 'no-triangles'
+  | 'thin-sketch'
+  | 'camps-unknown';
 
 export interface Judgement {
   readonly verdict: Verdict;

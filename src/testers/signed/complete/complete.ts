@@ -46,3 +46,19 @@ export async function testComplete(
     ? testManyCamps(matrix, question)
     : testTolerantCamps(matrix, question);
 }
+
+/**
+ * A sample of the vertices is a fair stand-in for the graph once it is several times larger than the
+ * sets that the tests draw from it. A witness holds at any size.
+ */
+export async function testVertexSketch(
+  run: Run<SignedMatrixOracle>,
+  question: Question,
+  findings: Findings,
+): Promise<Judgement> {
+  const judgement = await testComplete(run, question, findings);
+  const needed = (question.tolerance === 0 ? 10 : 50) / question.epsilon;
+  const enough = judgement.ground === 'witness' || run.oracle.source.vertexCount >= needed;
+  if (!enough) return { verdict: 'inconclusive', ground: 'thin-sketch' };
+  return judgement.ground === 'flawless' ? { verdict: 'accept', ground: 'no-witness' } : judgement;
+}

@@ -3,9 +3,11 @@ import type { SampledEdge } from '../../../oracle/edge-sampler.js';
 import type { Neighborhood, Slot } from '../../../oracle/types.js';
 import { wilsonShare, type Estimate } from '../../statistics.js';
 import { ALL_TYPES, sumOver } from '../census.js';
-import { cycleProof, type Census, type Proof } from '../findings.js';
+import { cycleProof, type Census, type Judgement, type Proof } from '../findings.js';
 import { noSigns } from '../no-signs.js';
 
+/** No verdict rests on fewer edges in triangles. */
+export const LEAST_EVIDENCE = 100;
 /** With fewer edges than this on one side of a share, its measured variance is not to be trusted. */
 const FEW_EDGES = 30;
 /**
@@ -22,11 +24,11 @@ export class EdgeCensus implements Census {
   /** One triangle of each type that was seen. */
   readonly examples: (Proof | undefined)[] = [];
   /** For each edge in a triangle: its weighted triangles, by their number of negative edges. */
-  private readonly triangles: number[][] = [];
+  protected readonly triangles: number[][] = [];
   /** For each edge: its weight, under 0 if it is positive and under 1 if it is negative. */
   private readonly edges: number[][] = [];
 
-  constructor(private readonly risk: number) {}
+  constructor(protected readonly risk: number) {}
 
   get edgeCount(): number {
     return this.edges.length;
@@ -61,6 +63,16 @@ export class EdgeCensus implements Census {
 
   shareOf(types: readonly number[], risk: number = this.risk / 2): Estimate | null {
     return ratio(this.triangles, types, ALL_TYPES, risk);
+  }
+
+  /** A verdict if the interval at this risk lies on one side of the tolerance. */
+  compare(types: readonly number[], tolerance: number, risk: number): Judgement {
+    const share = this.evidence >= LEAST_EVIDENCE ? this.shareOf(types, risk) : null;
+    if (share && share.low > tolerance) return { verdict: 'reject', ground: 'share' };
+    return {
+      verdict: share && share.high <= tolerance ? 'accept' : 'inconclusive',
+      ground: 'share',
+    };
   }
 
   negativeShare(): Estimate | null {

@@ -7,7 +7,7 @@ import type { Findings, Judgement } from '../findings.js';
 import { noSignedEdge } from '../no-signs.js';
 import { forbiddenTypes, type Question } from '../question.js';
 import { searchCycles, searchLookups } from './cycle-search.js';
-import { EdgeCensus, signTo } from './edge-census.js';
+import { EdgeCensus, LEAST_EVIDENCE, signTo } from './edge-census.js';
 import { observeWhole } from './exhaustive.js';
 
 const FIRST_EDGES = 256;
@@ -20,8 +20,6 @@ const DRAWS_FOR_VERDICT = 131_072;
 const DRAWS_WITHOUT_TRIANGLE = 1024;
 /** The most looks at the share, as the sample doubles. They divide the risk of a wrong verdict. */
 const LOOKS = Math.log2(DRAWS_FOR_VERDICT / FIRST_EDGES) + 1;
-/** No verdict rests on fewer edges in triangles. */
-const LEAST_EVIDENCE = 100;
 /** Edges whose lists are held at once. */
 const EDGES_PER_ROUND = 2048;
 /** What sampling typically takes to reach `PRECISION`, with room to spare. */
@@ -111,16 +109,7 @@ class EdgeSampling {
   }
 
   private compare(risk: number): Judgement {
-    const { tolerance } = this.question;
-    const share = this.census.shareOf(this.forbidden, risk);
-    const decisive =
-      share &&
-      this.census.evidence >= LEAST_EVIDENCE &&
-      (share.high <= tolerance || share.low > tolerance);
-    return {
-      verdict: !decisive ? 'inconclusive' : share.low > tolerance ? 'reject' : 'accept',
-      ground: 'share',
-    };
+    return this.census.compare(this.forbidden, this.question.tolerance, risk);
   }
 
   private withoutWitness(): Judgement {

@@ -1,0 +1,141 @@
+import type { Consumer, Kafka } from 'kafkajs';
+import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
+import type { Fold } from '../../streaming/fold.js';
+import type { Keeper } from '../../streaming/keeper.js';
+import { decodeState, encodeState, type Shape } from '../../streaming/saved-state.js';
+import { checkTopic, explained, RETRY } from './client.js';
+import { StateTopic } from './state-topic.js';
+
+export interface GroupOptions {
+  /** The consumer group. It only shares out partitions: offsets are saved with the sketches. */
+  readonly id: string;
+  /** A compacted topic for the sketches. It is created if it is missing. */
+  readonly stateTopic: string;
+  /** How long the partitions of a process that died wait for another. Default 30 s. */
+  readonly sessionTimeoutMs?: number;
+}
+
+/** Reads the partitions that the group assigns, saves their sketches, and loads everybody else's. */
+export async function joinGroup(
+  kafka: Kafka,
+  topic: string,
+  options: GroupOptions,
+  fold: Fold,
+  shape: Shape,
+): Promise<Keeper> {
+  checkKeys('group', options, ['id', 'stateTopic', 'sessionTimeoutMs']);
+  checkTopic(options.stateTopic);
+  if (!options.id || options.stateTopic === topic)
+    throw invalidOption('A group needs an id, and a state topic other than the one it reads.');
+  const sessionTimeout = checkNumber('sessionTimeoutMs', options.sessionTimeoutMs ?? 30_000, {
+    min: 1000,
+    max: 3_600_000,
+  });
+  const state = new StateTopic(kafka, options.stateTopic);
+  const membership = new Membership(kafka, topic, options.id, sessionTimeout);
+  const offsetOf = (partition: number): number => fold.positions.get(partition)?.offset ?? -1;
+  // Reading and saving take turns, as both move through the state topic.
+  let turn: Promise<unknown> = Promise.resolve();
+  const readSaved = (signal?: AbortSignal): Promise<void> => {
+    const read = turn.then(() => state.refresh(signal));
+    turn = read.catch(() => undefined);
+    return read;
+  };
+  const keeper: Keeper = {
+    refresh: async (signal) => {
+      await readSaved(signal);
+      for (const partition of state
+        .partitions()
+        .filter((one) => state.offsetOf(one) > offsetOf(one))) {
+        fold.load(
+          decodeState(
+            state.read(partition),
+            shape,
+            `The sketch of partition ${partition} in ${JSON.stringify(state.name)}`,
+          ),
+        );
+      }
+      await membership.ensureJoined();
+    },
+    // Also a partition that has moved on meanwhile: its new owner can skip what was read here.
+    save: async () => {
+      await readSaved();
+      for (const partition of [...fold.positions.keys()].filter(
+        (one) => offsetOf(one) > state.offsetOf(one),
+      )) {
+        await state.write({
+          partition,
+          offset: offsetOf(partition),
+          bytes: encodeState(shape, fold.save(partition)),
+        });
+      }
+    },
+    owns: (partition) => membership.partitions.includes(partition),
+    close: async () => {
+      await membership.leave();
+      await state.close();
+    },
+  };
+  try {
+    await state.open();
+  } catch (error) {
+    await keeper.close();
+    throw error;
+  }
+  return keeper;
+}
+
+/**
+ * A consumer that only holds a place in the group. Its topic is paused, so no handler of ours can
+ * delay its heartbeats or crash it.
+ */
+class Membership {
+  partitions: readonly number[] = [];
+  private consumer: Consumer | undefined;
+  private crash: Error | undefined;
+
+  constructor(
+    private readonly kafka: Kafka,
+    private readonly topic: string,
+    private readonly groupId: string,
+    private readonly sessionTimeout: number,
+  ) {}
+
+  /** Joins, or joins again after a crash. `run()` resolves even when joining has crashed. */
+  async ensureJoined(): Promise<void> {
+    if (this.consumer && !this.crash) return;
+    await this.leave();
+    const { topic, groupId, sessionTimeout } = this;
+    const retry = { ...RETRY, restartOnFailure: async () => false };
+    const beat = Math.min(3000, sessionTimeout / 6);
+    const consumer = this.kafka.consumer({
+      groupId,
+      sessionTimeout,
+      heartbeatInterval: beat,
+      maxWaitTimeInMs: 250,
+      allowAutoTopicCreation: false,
+      retry,
+    });
+    this.consumer = consumer;
+    consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+      consumer.pause([{ topic }]);
+      this.partitions = payload.memberAssignment[topic] ?? [];
+    });
+    consumer.on(consumer.events.CRASH, ({ payload }) => {
+      if (this.consumer === consumer) [this.crash, this.partitions] = [payload.error, []];
+    });
+    const join = async (): Promise<void> => {
+      await consumer.connect();
+      await consumer.subscribe({ topics: [topic] });
+      await consumer.run({ autoCommit: false, eachBatch: async () => undefined });
+      if (this.crash) throw this.crash;
+    };
+    await explained(join().catch((error: Error) => Promise.reject((this.crash = error))));
+  }
+
+  async leave(): Promise<void> {
+    const { consumer } = this;
+    [this.consumer, this.crash, this.partitions] = [undefined, undefined, []];
+    await consumer?.disconnect().catch(() => undefined);
+  }
+}

@@ -1,0 +1,59 @@
+import type { EdgeList } from '../../oracle/edge-list.js';
+import { GraphsondeError } from '../../oracle/errors.js';
+import { checkNumber } from '../../oracle/validate.js';
+import { clientOf, explained, withAdmin, type ClientOptions } from './client.js';
+import { producerOf } from './producer.js';
+import { TopicLog } from './topic-log.js';
+
+export interface PublishOptions extends ClientOptions {
+  /** For a topic that has to be created. Default 6. */
+  readonly partitions?: number;
+  readonly onProgress?: (phase: string, done: number, total: number) => void;
+}
+
+/** Events in one request. kafkajs takes time quadratic in it. */
+const BATCH = 2000;
+
+/** Publishes a graph as flat JSON events keyed by their ends, into a new or empty topic. */
+export async function writeToKafka(graph: EdgeList, options: PublishOptions): Promise<void> {
+  const { topic, onProgress } = options;
+  const numPartitions = checkNumber('partitions', options.partitions ?? 6, {
+    min: 1,
+    max: 10_000,
+    whole: true,
+  });
+  const kafka = clientOf(options);
+  await withAdmin(kafka, async (admin) => {
+    if (!(await admin.listTopics()).includes(topic))
+      await admin.createTopics({ topics: [{ topic, numPartitions }], waitForLeaders: false });
+  });
+  const log = new TopicLog(kafka, topic);
+  const producer = producerOf(kafka);
+  try {
+    if ((await log.ranges()).some(({ low, high }) => high > low)) {
+      throw new GraphsondeError(
+        'KAFKA_NOT_EMPTY',
+        `The topic ${JSON.stringify(topic)} already holds messages, so nothing was written. Name a new one.`,
+      );
+    }
+    await explained(producer.connect());
+    let done = 0;
+    for (const { sources, targets, signs } of graph.batches(BATCH)) {
+      const messages = sources.map((source, index) => ({
+        key: `${source},${targets[index]}`,
+        value: JSON.stringify({
+          source: String(source),
+          target: String(targets[index]),
+          sign: signs[index],
+        }),
+      }));
+      for (let from = 0; from < messages.length; from += 2 * BATCH) {
+        await explained(producer.send({ topic, messages: messages.slice(from, from + 2 * BATCH) }));
+      }
+      onProgress?.('publishing', (done += sources.length), graph.edgeCount);
+    }
+  } finally {
+    await producer.disconnect();
+    await log.close();
+  }
+}

@@ -1,0 +1,33 @@
+import type { Command } from 'commander';
+import type { EdgeListOptions } from '../../adapters/file/edge-list.js';
+import type { Oracle } from '../../oracle/types.js';
+import { flagsOf } from '../flags.js';
+import { delimiter } from '../values.js';
+import { FILES, type Opening } from './kinds.js';
+
+export function addFileFlags(command: Command, signed: boolean): void {
+  command
+    .optionsGroup(FILES)
+    .option('--delimiter <char>', 'a character, tab or space (detected)', delimiter)
+    .option('--header', 'the first row names the columns (detected)')
+    .option('--no-header', 'the first row is an edge')
+    .option('--comments', 'lines that start with # or % are comments')
+    .option('--no-comments', 'they are edges')
+    .option('--source-column <column>', 'a name, or a position from 1')
+    .option('--target-column <column>', 'a name, or a position from 1')
+    .option('--encoding <name>', 'for a file that is not Unicode, such as windows-1252');
+  if (signed) command.option('--sign-column <column>', 'a name, or a position from 1 (detected)');
+}
+
+export async function openFile({ address, command, terminal, signs }: Opening): Promise<Oracle> {
+  terminal.progress('reading the file');
+  const { readEdgeList } = await import('../../adapters/file/edge-list.js');
+  const { signColumn, ...flags } = flagsOf<EdgeListOptions & { signColumn?: string }>(
+    command,
+    FILES,
+  );
+  return readEdgeList(address === '-' ? terminal.io.stdin : address, {
+    ...flags,
+    signs: signs && { ...signs, column: signColumn },
+  });
+}

@@ -1,0 +1,168 @@
+import { aborted, GraphsondeError, messageOf } from '../oracle/errors.js';
+import type { Oracle } from '../oracle/types.js';
+import { pause } from '../oracle/waiting.js';
+import type { Fold } from './fold.js';
+import type { Keeper } from './keeper.js';
+import { batchesOf, type Log, type Range } from './log.js';
+import { oracleOf } from './resolve.js';
+
+export interface FollowerStatus {
+  /** Offsets that the state does not cover yet, as of the last look at the topic. */
+  readonly lag: number;
+  readonly messages: number;
+  readonly badMessages: number;
+  /** The partitions that this process reads. */
+  readonly partitions: readonly number[];
+  /** Why it is not consuming or saving at the moment, or null. */
+  readonly error: GraphsondeError | null;
+}
+
+/** Keeps consuming a topic, and gives its graph at any moment. */
+export interface Follower {
+  /** The graph as of now, for any check. Later events do not change it. */
+  graph(): Oracle;
+  /** Waits until the state covers all that the topic holds now. Rejects if Kafka cannot be reached. */
+  caughtUp(signal?: AbortSignal): Promise<void>;
+  status(): FollowerStatus;
+  /** Saves the state now. That also happens at intervals, and on closing. */
+  checkpoint(): Promise<void>;
+  close(): Promise<void>;
+}
+
+const POLL_MS = 250;
+const RETRY_MS = 1000;
+/** Failures that pass by themselves. After any other, the state cannot go on. */
+const PASSING =
+  /^(KAFKA_(UNREACHABLE|AUTH|REQUEST|UNKNOWN_TOPIC)|SCHEMA_REGISTRY|FILE_UNWRITABLE)$/;
+
+export interface FollowerParts {
+  readonly log: Log;
+  readonly fold: Fold;
+  readonly keeper: Keeper;
+  readonly read: 'sketch' | 'snapshot';
+  readonly saveEveryMs: number;
+  /** Kept up to date with the topic's partitions. */
+  readonly topic: { ranges: readonly Range[] };
+  readonly disconnect: () => Promise<void>;
+}
+
+export class LogFollower implements Follower {
+  private readonly stop = new AbortController();
+  private readonly running: Promise<void>;
+  private saving: Promise<unknown> = Promise.resolve();
+  private savedAt = performance.now();
+  private error: GraphsondeError | null = null;
+
+  constructor(private readonly parts: FollowerParts) {
+    parts.fold.checkWithin(parts.topic.ranges);
+    this.running = this.run();
+  }
+
+  graph(): Oracle {
+    this.throwIfBroken();
+    const { fold, log, read, topic } = this.parts;
+    const lag = this.lagBehind(topic.ranges);
+    const warnings =
+      lag > 0 ? [`The newest ${lag} offsets of the topic had not been read yet.`] : [];
+    if (this.error) warnings.push(`The graph may be out of date. ${this.error.message}`);
+    return oracleOf(fold, log.name, read, warnings);
+  }
+
+  async caughtUp(signal?: AbortSignal): Promise<void> {
+    const { log } = this.parts;
+    const ends = await log.ranges(signal);
+    for (let looks = 1; this.lagBehind(ends) > 0; looks++) {
+      if (signal?.aborted || this.stop.signal.aborted) throw aborted(signal ?? this.stop.signal);
+      this.throwIfBroken();
+      if (this.error?.code === 'SCHEMA_REGISTRY') throw this.error;
+      if (this.error && looks % 50 === 0) await log.ranges(signal);
+      await pause(20, undefined);
+    }
+    this.throwIfBroken();
+  }
+
+  status(): FollowerStatus {
+    const { fold, keeper, topic } = this.parts;
+    return {
+      lag: this.lagBehind(topic.ranges),
+      messages: fold.total('messages'),
+      badMessages: fold.total('bad'),
+      partitions: [...topic.ranges.keys()].filter((partition) => keeper.owns(partition)),
+      error: this.error,
+    };
+  }
+
+  checkpoint(): Promise<void> {
+    const saved = this.saving.then(() => this.parts.keeper.save());
+    this.saving = saved.catch(() => undefined);
+    this.savedAt = performance.now();
+    return saved;
+  }
+
+  async close(): Promise<void> {
+    if (this.stop.signal.aborted) return;
+    this.stop.abort();
+    await this.running;
+    try {
+      if (!this.broken) await this.checkpoint();
+    } finally {
+      await this.parts.keeper.close();
+      await this.parts.disconnect();
+    }
+  }
+
+  private get broken(): boolean {
+    return this.error !== null && !PASSING.test(this.error.code);
+  }
+
+  private throwIfBroken(): void {
+    if (this.broken) throw this.error;
+  }
+
+  private async run(): Promise<void> {
+    const { signal } = this.stop;
+    while (!signal.aborted && !this.broken) {
+      try {
+        await this.readRound(signal);
+        this.error = null;
+      } catch (error) {
+        if (signal.aborted) return;
+        this.error =
+          error instanceof GraphsondeError
+            ? error
+            : new GraphsondeError('KAFKA_REQUEST', messageOf(error), { cause: error });
+      }
+      await pause(this.error ? RETRY_MS : POLL_MS, signal).catch(() => undefined);
+    }
+  }
+
+  private async readRound(signal: AbortSignal): Promise<void> {
+    const { log, fold, keeper, topic } = this.parts;
+    // Saved state first: it cannot then be ahead of the ranges, unless the topic has lost messages.
+    await keeper.refresh(signal);
+    topic.ranges = await log.ranges(signal);
+    fold.checkWithin(topic.ranges);
+    for (const [partition, range] of topic.ranges.entries()) {
+      if (!keeper.owns(partition)) continue;
+      for await (const batch of batchesOf(log, partition, fold.unread(partition, range), signal)) {
+        await fold.apply(partition, batch);
+        await this.saveIfDue();
+        if (!keeper.owns(partition)) break;
+      }
+    }
+    await this.saveIfDue();
+  }
+
+  private async saveIfDue(): Promise<void> {
+    if (performance.now() - this.savedAt >= this.parts.saveEveryMs) await this.checkpoint();
+  }
+
+  private lagBehind(ranges: readonly Range[]): number {
+    const { positions } = this.parts.fold;
+    return ranges.reduce(
+      (lag, { low, high }, partition) =>
+        lag + Math.max(0, high - (positions.get(partition)?.offset ?? low)),
+      0,
+    );
+  }
+}

@@ -1,0 +1,105 @@
+import { memoryOracle } from '../adapters/memory/memory-oracle.js';
+import { NameTable } from '../adapters/memory/names.js';
+import { GrowingArray } from '../oracle/adjacency.js';
+import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
+import { GraphsondeError } from '../oracle/errors.js';
+import type { Oracle, SketchDescription, SourceDescription } from '../oracle/types.js';
+import type { Fold } from './fold.js';
+
+export interface Resolved {
+  readonly graph: SimpleGraph;
+  /** The vertices that have an edge now, in an order that does not depend on the log's. */
+  readonly names: NameTable;
+  readonly unsignedCount: number;
+  readonly sketch: SketchDescription | undefined;
+}
+
+/** The graph that a fold stands for at this moment. It shares nothing with the fold. */
+export function resolve(fold: Fold): Resolved {
+  const { table, sketch } = fold.store.whole();
+  const { cutoff, settings } = fold;
+  const truncatedAt = fold.highest('truncatedAt');
+  const live = new GrowingArray(Uint32Array);
+  table.eachLatest((row) => {
+    if (table.columns.time.get(row) >= cutoff && table.columns.rank.get(row) >= truncatedAt)
+      live.push(row);
+  });
+  const { source, target, value } = table.columns;
+  const slots = new Int32Array(table.names.count).fill(-1);
+  for (const row of live.view()) slots[source.get(row) - 1] = slots[target.get(row) - 1] = 0;
+  const used = [...slots.keys()].filter((number) => slots[number] === 0);
+  const names = NameTable.sorted(used.map((number) => table.names.nameOf(number)));
+  for (const number of used) slots[number] = names.find(table.names.nameOf(number))!;
+
+  const edges = new EdgeCollector(settings.signs && (settings.signs.merge ?? 'sum'));
+  let unsignedCount = 0;
+  for (const row of live.view()) {
+    const [a, b, stored] = [
+      slots[source.get(row) - 1]!,
+      slots[target.get(row) - 1]!,
+      value.get(row),
+    ];
+    // Values are stored in single precision; rounding restores ratings such as 0.1.
+    if (stored !== 0)
+      edges.add(a, b, Number.isInteger(stored) ? stored : Number(stored.toPrecision(7)));
+    else if (a !== b) unsignedCount++;
+  }
+  return { graph: edges.build(names.count), names, unsignedCount, sketch };
+}
+
+export function oracleOf(
+  fold: Fold,
+  topic: string,
+  read: 'snapshot' | 'sketch',
+  warnings: readonly string[] = [],
+): Oracle {
+  const { graph, names, unsignedCount, sketch } = resolve(fold);
+  const origin = describe(fold, topic, read, names.count);
+  const blind = sketch && fold.total('blindDeletes') > 0 && fold.positions.size > 1;
+  const caveats = blind
+    ? [
+        'Some deletes have neither a key nor the ends of their edge. A sketch misses those that land in another partition than the edge.',
+      ]
+    : [];
+  const oracle = memoryOracle(graph, names, {
+    ...origin,
+    warnings: [...origin.warnings, ...caveats, ...warnings],
+    unsignedCount,
+  });
+  return sketch ? { ...oracle, sketch } : oracle;
+}
+
+/** What was read. Refuses a stream that is mostly unreadable or has no edge, before it can pass for an answer. */
+export function describe(
+  fold: Fold,
+  topic: string,
+  read: string,
+  vertices: number,
+): Omit<SourceDescription, 'sampling'> {
+  const [messages, bad] = [fold.total('messages'), fold.total('bad')];
+  const examples = [...fold.positions]
+    .sort(([a], [b]) => a - b)
+    .flatMap(([, position]) => position.examples)
+    .slice(0, 3);
+  const report = `${bad} of ${messages} messages could not be read: ${examples.join('; ')}.`;
+  if (bad > fold.settings.maxBadShare * messages) {
+    throw new GraphsondeError(
+      'KAFKA_BAD_MESSAGES',
+      `${report} Mend the producer or the format options, or raise --max-bad-share from ${fold.settings.maxBadShare}.`,
+    );
+  }
+  if (vertices === 0) {
+    throw new GraphsondeError(
+      'EMPTY_GRAPH',
+      `The topic ${JSON.stringify(topic)} holds no edge, in ${messages} messages. Check its name, the filters and the window.`,
+    );
+  }
+  const details = {
+    topic,
+    read,
+    messages,
+    badMessages: bad,
+    skippedMessages: fold.total('skipped'),
+  };
+  return { kind: 'kafka', details, warnings: bad > 0 ? [report] : [] };
+}

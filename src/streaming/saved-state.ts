@@ -1,0 +1,56 @@
+import { createHash } from 'node:crypto';
+import { deflateSync, inflateSync } from 'node:zlib';
+import { decode, encode } from '@msgpack/msgpack';
+import { GraphsondeError } from '../oracle/errors.js';
+import type { SavedFold } from './fold.js';
+
+const VERSION = 1;
+const DIGEST_BYTES = 32;
+
+export type Shape = Readonly<Record<string, string>>;
+
+/** A line with the format's name and version, the SHA-256 of the rest, and deflated MessagePack. */
+export function encodeState(shape: Shape, fold: SavedFold): Buffer {
+  const body = deflateSync(encode({ shape, fold }), { level: 1 });
+  return Buffer.concat([Buffer.from(`graphsonde-state ${VERSION}\n`), digestOf(body), body]);
+}
+
+/** `name` says in messages which state is meant. */
+export function decodeState(bytes: Buffer, shape: Shape, name: string): SavedFold {
+  const fix = 'It was left as it is; move it away to start again from the beginning of the topic.';
+  const [header = '', version] =
+    /^graphsonde-state (\d+)\n/.exec(bytes.toString('latin1', 0, 32)) ?? [];
+  if (version && Number(version) !== VERSION) {
+    throw new GraphsondeError(
+      'STATE_VERSION',
+      `${name} has format version ${version}, and this release reads ${VERSION}. Upgrade graphsonde. ${fix}`,
+    );
+  }
+  const body = bytes.subarray(header.length + DIGEST_BYTES);
+  if (
+    !version ||
+    !digestOf(body).equals(bytes.subarray(header.length, header.length + DIGEST_BYTES))
+  ) {
+    throw new GraphsondeError(
+      'STATE_DAMAGED',
+      `${name} is damaged, or was not written by graphsonde. ${fix}`,
+    );
+  }
+  const saved = decode(inflateSync(body)) as { shape: Shape; fold: SavedFold };
+  const changes = [...new Set([...Object.keys(saved.shape), ...Object.keys(shape)])]
+    .filter((key) => saved.shape[key] !== shape[key])
+    .map(
+      (key) => `${key} was ${saved.shape[key] ?? 'not set'} and is now ${shape[key] ?? 'not set'}`,
+    );
+  if (changes.length > 0) {
+    throw new GraphsondeError(
+      'STATE_MISMATCH',
+      `${name} was made with other settings: ${changes.join('; ')}. ${fix}`,
+    );
+  }
+  return saved.fold;
+}
+
+function digestOf(bytes: Buffer): Buffer {
+  return createHash('sha256').update(bytes).digest();
+}

@@ -1,0 +1,262 @@
+import { NameTable } from '../../adapters/memory/names.js';
+import { GrowingArray } from '../../oracle/adjacency.js';
+import { scramble } from '../../oracle/random.js';
+import type { EdgeEvent } from '../events.js';
+import { Column } from './column.js';
+import { Tombstones } from './tombstones.js';
+
+/** What the log knows about an event. */
+export interface Stamp {
+  readonly partition: number;
+  /** Orders events of one edge that lie in different partitions. */
+  readonly rank: number;
+  /** Whole seconds; 0 without a window. */
+  readonly time: number;
+  readonly key: number;
+  /** For a sketch: the last level at which the edge is kept. */
+  readonly level: number;
+}
+
+export interface SavedTable {
+  readonly size: number;
+  readonly names: readonly string[];
+  readonly ids: readonly string[];
+  readonly columns: Readonly<Record<string, Uint8Array>>;
+}
+
+const FULLEST = 0.8;
+const GROWTH = 1.4;
+const TOMBSTONE_BYTES = 48;
+
+/**
+ * The latest event of each edge in each partition. Keeping partitions apart makes the table
+ * independent of how their reading was interleaved; `eachLatest` settles between them.
+ */
+export class EdgeTable {
+  size = 0;
+  names = new NameTable();
+  /** `source`, `target` and `id` are one more than a name's number, so that 0 means none. */
+  readonly columns = {
+    source: new Column(Uint32Array),
+    target: new Column(Uint32Array),
+    id: new Column(Uint32Array),
+    value: new Column(Float32Array),
+    partition: new Column(Uint16Array),
+    rank: new Column(Float64Array),
+    time: new Column(Uint32Array),
+    key: new Column(Float64Array),
+    generation: new Column(Uint8Array),
+    level: new Column(Uint8Array),
+  };
+  private ids = new NameTable();
+  private readonly tombstones = new Tombstones();
+  /** Open addressing by identity alone, so that an edge's rows of all partitions lie together. */
+  private index = new Uint32Array(64);
+
+  static load(saved: SavedTable): EdgeTable {
+    const table = new EdgeTable();
+    for (const name of saved.names) table.names.intern(name);
+    for (const id of saved.ids) table.ids.intern(id);
+    for (const [name, column] of Object.entries(table.columns)) column.load(saved.columns[name]!);
+    table.size = saved.size;
+    table.reindex();
+    return table;
+  }
+
+  save(): SavedTable {
+    this.sweep();
+    const columns = Object.entries(this.columns).map(
+      ([name, column]) => [name, column.save(this.size)] as const,
+    );
+    return {
+      size: this.size,
+      names: this.names.all(),
+      ids: this.ids.all(),
+      columns: Object.fromEntries(columns),
+    };
+  }
+
+  get bytes(): number {
+    const perRow = Object.values(this.columns).reduce((sum, column) => sum + column.bytesPerRow, 0);
+    return (
+      perRow * this.size +
+      this.index.byteLength +
+      this.names.bytes +
+      this.ids.bytes +
+      TOMBSTONE_BYTES * this.tombstones.count
+    );
+  }
+
+  holdsId(id: string, partition: number): boolean {
+    const number = this.ids.find(id);
+    const row = number === null ? -1 : this.index[this.cellOf(number + 1, 0, 0, partition)]! - 1;
+    return row >= 0 && !this.isBuried(row);
+  }
+
+  put(event: EdgeEvent, stamp: Stamp): void {
+    const { columns, names } = this;
+    const id = event.id === undefined ? 0 : this.ids.intern(event.id) + 1;
+    const source = event.source === undefined ? 0 : names.intern(event.source) + 1;
+    const target = event.target === undefined ? 0 : names.intern(event.target) + 1;
+    const cell = this.cellOf(id, source, target, stamp.partition);
+    const fresh = this.index[cell] === 0;
+    if (fresh) this.index[cell] = ++this.size;
+    const row = this.index[cell]! - 1;
+    if (fresh || source !== 0) {
+      columns.source.set(row, source);
+      columns.target.set(row, target);
+      columns.level.set(row, stamp.level);
+    }
+    columns.id.set(row, id);
+    columns.value.set(row, event.value);
+    columns.partition.set(row, stamp.partition);
+    columns.rank.set(row, stamp.rank);
+    columns.time.set(row, stamp.time);
+    columns.key.set(row, stamp.key);
+    columns.generation.set(row, this.tombstones.generationOf(stamp.key));
+    if (this.size > FULLEST * this.index.length) this.reindex();
+  }
+
+  bury(key: number): void {
+    if (this.tombstones.add(key, this.size)) this.sweep();
+  }
+
+  /** Removes the rows that tombstones have outdated. */
+  sweep(): void {
+    if (this.tombstones.count > 0) this.filter(() => true);
+  }
+
+  /** Sweeps, and keeps only the rows that pass. */
+  filter(keep: (row: number) => boolean): void {
+    const kept = new GrowingArray(Uint32Array);
+    for (let row = 0; row < this.size; row++) {
+      if (!this.isBuried(row) && keep(row)) kept.push(row);
+    }
+    this.tombstones.clear();
+    this.columns.generation = new Column(Uint8Array);
+    if (kept.length === this.size) return;
+    for (const column of Object.values(this.columns)) column.keep(kept.view());
+    this.size = kept.length;
+    if (this.names.count > 4 * this.size)
+      this.names = renumber(this.names, [this.columns.source, this.columns.target], this.size);
+    if (this.ids.count > 2 * this.size) this.ids = renumber(this.ids, [this.columns.id], this.size);
+    this.reindex();
+  }
+
+  /** Adds those of another table's rows that pass, which must be of other partitions. */
+  absorb(other: EdgeTable, keep: (row: number) => boolean): void {
+    other.sweep();
+    const { source, target, id, value, partition, rank, time } = other.columns;
+    const named = (names: NameTable, number: number): string | undefined =>
+      number ? names.nameOf(number - 1) : undefined;
+    for (let row = 0; row < other.size; row++) {
+      if (!keep(row)) continue;
+      const ends = {
+        source: named(other.names, source.get(row)),
+        target: named(other.names, target.get(row)),
+      };
+      this.put(
+        {
+          id: named(other.ids, id.get(row)),
+          ...ends,
+          value: value.get(row),
+          time: undefined,
+          rank: undefined,
+        },
+        {
+          partition: partition.get(row),
+          rank: rank.get(row),
+          time: time.get(row),
+          key: 0,
+          level: 0,
+        },
+      );
+    }
+  }
+
+  /** Visits each row that is its edge's latest in any partition, unless that is a delete. */
+  eachLatest(visit: (row: number) => void): void {
+    this.sweep();
+    const { index } = this;
+    const { source, target, id, value } = this.columns;
+    for (let row = 0; row < this.size; row++) {
+      let latest = !Number.isNaN(value.get(row));
+      const [ownId, from, to] = [id.get(row), source.get(row), target.get(row)];
+      for (
+        let cell = this.homeOf(ownId, from, to);
+        latest && index[cell] !== 0;
+        cell = (cell + 1) % index.length
+      ) {
+        const other = index[cell]! - 1;
+        if (other !== row && this.isEdge(other, ownId, from, to)) latest = this.isLater(row, other);
+      }
+      if (latest) visit(row);
+    }
+  }
+
+  private isBuried(row: number): boolean {
+    const { key, generation } = this.columns;
+    return generation.get(row) !== this.tombstones.generationOf(key.get(row));
+  }
+
+  /** At equal ranks a delete wins: it cannot have come before the edge that it deletes. */
+  private isLater(row: number, other: number): boolean {
+    const { rank, value, partition } = this.columns;
+    if (rank.get(row) !== rank.get(other)) return rank.get(row) > rank.get(other);
+    return !Number.isNaN(value.get(other)) && partition.get(row) > partition.get(other);
+  }
+
+  private isEdge(row: number, id: number, source: number, target: number): boolean {
+    const { columns } = this;
+    if (id !== 0) return columns.id.get(row) === id;
+    return (
+      columns.source.get(row) === source &&
+      columns.target.get(row) === target &&
+      columns.id.get(row) === 0
+    );
+  }
+
+  private homeOf(id: number, source: number, target: number): number {
+    const hash = id !== 0 ? scramble(id) : scramble(scramble(source) + target);
+    return Math.floor(((hash >>> 0) / 2 ** 32) * this.index.length);
+  }
+
+  /** The cell that holds this edge's row in this partition, or the free one where it would go. */
+  private cellOf(id: number, source: number, target: number, partition: number): number {
+    const { index } = this;
+    for (
+      let cell = this.homeOf(id, source, target);
+      ;
+      cell = cell + 1 === index.length ? 0 : cell + 1
+    ) {
+      const row = index[cell]! - 1;
+      if (
+        row < 0 ||
+        (this.isEdge(row, id, source, target) && this.columns.partition.get(row) === partition)
+      )
+        return cell;
+    }
+  }
+
+  private reindex(): void {
+    const { source, target, id } = this.columns;
+    const index = (this.index = new Uint32Array(Math.ceil((GROWTH * this.size) / FULLEST) + 64));
+    for (let row = 0; row < this.size; row++) {
+      let cell = this.homeOf(id.get(row), source.get(row), target.get(row));
+      while (index[cell] !== 0) cell = cell + 1 === index.length ? 0 : cell + 1;
+      index[cell] = row + 1;
+    }
+  }
+}
+
+/** A table of only the names that the columns still use. */
+function renumber(names: NameTable, columns: readonly Column[], rows: number): NameTable {
+  const used = new NameTable();
+  for (const column of columns) {
+    for (let row = 0; row < rows; row++) {
+      if (column.get(row) !== 0)
+        column.set(row, used.intern(names.nameOf(column.get(row) - 1)) + 1);
+    }
+  }
+  return used;
+}

@@ -1,0 +1,57 @@
+import type { Neighborhood, NeighborOracle } from '../../../oracle/types.js';
+import type { Run } from '../../run.js';
+import { wilsonShare, type Estimate } from '../../statistics.js';
+import { ALL_TYPES, sumOver } from '../census.js';
+import type { Findings, Judgement } from '../findings.js';
+import { forbiddenTypes, type Question } from '../question.js';
+import { edgesWhere, findContradiction, renamed } from '../whole/division.js';
+import { readSigned } from '../whole/read.js';
+import { EdgeCensus } from './edge-census.js';
+
+/** A census of every edge of a sketch, so that each triangle has been added three times. */
+class SketchCensus extends EdgeCensus {
+  /**
+   * Two triangles survive independently unless they share an edge. So the variance is the sum over
+   * edges of their squared residuals, less the two times that each triangle is counted too often.
+   */
+  override shareOf(types: readonly number[], risk: number = this.risk / 2): Estimate | null {
+    const rows = this.triangles.map(
+      (row) => [sumOver(row, types), sumOver(row, ALL_TYPES)] as const,
+    );
+    const count = rows.reduce((sum, [, all]) => sum + all, 0) / 3;
+    if (count === 0) return null;
+    const value = rows.reduce((sum, [some]) => sum + some, 0) / 3 / count;
+    const spread = value * (1 - value);
+    // With nothing to measure, take the worst case: all triangles on an edge are alike.
+    const squares = rows.reduce(
+      (sum, [some, all]) => sum + (spread > 0 ? (some - value * all) ** 2 / spread : all * all),
+      0,
+    );
+    return wilsonShare(value, count ** 2 / Math.max(count, squares - 2 * count), risk);
+  }
+}
+
+/** The observed model on a sketch of the edges. It keeps triangles, but hardly any longer cycle. */
+export async function observeSketch(
+  run: Run<NeighborOracle>,
+  { camps, tolerance }: Question,
+  findings: Findings,
+): Promise<Judgement> {
+  const graph = await readSigned(run);
+  const { offsets, targets, signs } = graph;
+  const listOf = (vertex: number): Neighborhood => ({
+    neighbors: targets.subarray(offsets[vertex], offsets[vertex + 1]),
+    signs: signs.subarray(offsets[vertex], offsets[vertex + 1]),
+  });
+  const census = (findings.census = new SketchCensus(run.risk));
+  for (const [a, b] of edgesWhere(graph, () => true))
+    census.add({ ends: [a, b], lists: [listOf(a), listOf(b)], weight: 1 });
+  const forbidden = forbiddenTypes(camps);
+  const proof =
+    forbidden.map((type) => census.examples[type]).find(Boolean) ?? findContradiction(graph, camps);
+  findings.proof = proof && renamed(proof, graph.slots);
+  if (tolerance > 0) return census.compare(forbidden, tolerance, run.risk / 2);
+  return proof
+    ? { verdict: 'reject', ground: 'witness' }
+    : { verdict: 'inconclusive', ground: 'thin-sketch' };
+}
