@@ -5,15 +5,23 @@ import { mean, median } from 'simple-statistics';
 import { grouped } from '../src/testers/words.js';
 import { overSeeds } from '../test/support/exact.js';
 import { cases } from './calibration/clusters.js';
+import { growthCases, membershipCases, triangleCases } from './calibration/membership.js';
 import { completeCases, observedCases } from './calibration/signed.js';
 
-const SUITES = { clusters: cases, complete: completeCases, observed: observedCases };
+const SUITES = {
+  clusters: cases,
+  complete: completeCases,
+  observed: observedCases,
+  membership: membershipCases,
+  triangles: triangleCases,
+  growth: growthCases,
+};
 
 const { values } = parseArgs({
   options: { seeds: { type: 'string', default: '200' }, only: { type: 'string', default: '' } },
 });
 
-async function rowOf({ name, verdict, graph, exact, ask, right = () => true, interval }) {
+async function rowOf({ name, verdict, graph, exact, ask, right = () => true, interval, figure }) {
   const oracle = await graph();
   const truth = await exact?.(oracle);
   const results = await overSeeds(Number(values.seeds), (seed) => ask(oracle, seed));
@@ -31,6 +39,7 @@ async function rowOf({ name, verdict, graph, exact, ask, right = () => true, int
     'Queries: median': grouped(median(queries)),
     mean: grouped(mean(queries)),
     most: grouped(Math.max(...queries)),
+    ...(figure && { 'First seed': figure(results[0], truth) }),
   };
   if (!interval) return row;
   const intervals = results.map(interval);

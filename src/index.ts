@@ -32,3 +32,19 @@ export type { Verdict, Witness } from './testers/result.js';
 export { balance, type BalanceOptions, type BalanceResult } from './testers/signed/balance.js';
 export { factions, type FactionsOptions, type FactionsResult } from './testers/signed/factions.js';
 export type { Estimate } from './testers/statistics.js';
+export { dasguptaCost } from './testers/hierarchy/exact-cost.js';
+export {
+  hierarchy,
+  type HierarchyOptions,
+  type HierarchyResult,
+} from './testers/hierarchy/hierarchy.js';
+export { learnClusters, type ClusterOracle } from './testers/membership/cluster-oracle.js';
+export type { LearnOptions } from './testers/membership/options.js';
+export { repair, type RepairOptions, type RepairResult } from './testers/membership/repair.js';
+export type { SavedClusters } from './testers/membership/saved.js';
+export { which, type WhichOptions, type WhichResult } from './testers/membership/which.js';
+export {
+  triangles,
+  type TrianglesOptions,
+  type TrianglesResult,
+} from './testers/triangles/triangles.js';

@@ -54,6 +54,7 @@ test("pair queries and edge draws are batched, scan nothing and skip a hub's lis
     idProperty: 'name',
     signs: {},
   });
+  const edges = await oracle.edgeSlots();
   const opening = spy.queries.filter(({ text }) => !text.startsWith('EXPLAIN'));
   const [hub, ...leaves] = await oracle.slotsOf(['hub', ...range(10, 1).map(String)]);
   spy.queries.length = 0;
@@ -65,7 +66,7 @@ test("pair queries and edge draws are batched, scan nothing and skip a hub's lis
       ]),
     ),
   ).toEqual(Array(20).fill(1));
-  await oracle.edges.at(range(20));
+  await edges.at(range(20));
   expect(spy.queries).toHaveLength(2);
   for (const query of [...opening, ...spy.queries])
     expect((await profile(query)).hits).toBeLessThan(1000);

@@ -67,7 +67,7 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
       details: { type: graph.type, multi: graph.multi, storedEdges: graph.size },
       warnings: [],
     },
-    edges: edgeSlotsOf(graph, names),
+    edgeSlots: async () => edgeSlotsOf(graph, names),
     neighbors: async (slots, context) =>
       slots.map((slot) => {
         const node = nodeAt(slot);
@@ -85,9 +85,9 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
 
 /** Of the edges between two nodes, only the one with the least key fills its slot. */
 function edgeSlotsOf(graph: AbstractGraph, names: NameTable): EdgeSlots {
-  let keys: string[] | undefined;
+  const keys = graph.edges();
   const pairAt = (slot: number): SlotPair | null => {
-    const key = (keys ??= graph.edges())[slot];
+    const key = keys[slot];
     if (key === undefined || !graph.hasEdge(key)) return null;
     const ends = graph.extremities(key);
     const [a = null, b = null] = ends.map((node) => names.find(node));

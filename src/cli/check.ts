@@ -47,9 +47,16 @@ export function checkOptionsOf(command: Command, terminal: Terminal): CheckOptio
   return { ...options, seed: resolveSettings(options).seed };
 }
 
-export function report(result: AnyResult, command: Command, terminal: Terminal): void {
+export function report(
+  result: AnyResult,
+  command: Command,
+  terminal: Terminal,
+  text?: string,
+): void {
   terminal.print(
-    command.getOptionValue('json') ? JSON.stringify(result, null, 2) : formatResult(result),
+    command.getOptionValue('json')
+      ? JSON.stringify(result, null, 2)
+      : (text ?? formatResult(result)),
   );
   for (const warning of result.warnings) terminal.tell(`warning: ${warning}`);
   terminal.exitCode = EXIT_CODES[result.verdict];

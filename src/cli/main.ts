@@ -6,6 +6,7 @@ import { addClusters } from './commands/clusters.js';
 import { addDemo } from './commands/demo.js';
 import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
+import { addMembership } from './commands/membership.js';
 import { addSigned } from './commands/signed.js';
 import { Terminal, type Io } from './terminal.js';
 
@@ -27,7 +28,8 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
           `${text.trimEnd().replace(/^error/, 'error INVALID_OPTION')}\nAdd --help to see the options.`,
         ),
     });
-  for (const add of [addClusters, addSigned, addInfo, addGenerate, addDemo]) add(program, terminal);
+  for (const add of [addClusters, addMembership, addSigned, addInfo, addGenerate, addDemo])
+    add(program, terminal);
   try {
     await program.parseAsync(args, { from: 'user' });
     return terminal.exitCode;

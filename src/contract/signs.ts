@@ -66,11 +66,10 @@ export function signedOracleContract(open: OracleFactory<SignedOracle>): Contrac
     },
 
     async 'gives every edge equally many edge slots, if it has any'(oracle) {
-      if (!oracle.edges) return;
+      const edges = await oracle.edgeSlots?.();
+      if (!edges) return;
       const names = await vertexSlots(oracle);
-      const pairs = await oracle.edges.at(
-        Array.from({ length: oracle.edges.slotCount }, (_, slot) => slot),
-      );
+      const pairs = await edges.at(Array.from({ length: edges.slotCount }, (_, slot) => slot));
       const keys = pairs.map((pair) =>
         pair
           ?.map((slot) => names.get(slot))

@@ -1,6 +1,6 @@
 import { MAX_EDGES } from '../oracle/edge-collector.js';
 import { MAX_NAMED_VERTICES } from '../adapters/memory/names.js';
-import { checkKeys, checkNumber, invalidOption } from '../oracle/validate.js';
+import { checkChoice, checkKeys, checkNumber, invalidOption } from '../oracle/validate.js';
 
 export interface PlantedOptions {
   /** Default 100,000. */
@@ -15,6 +15,12 @@ export interface PlantedOptions {
   readonly leak?: number;
   /** Draw degrees from a power law with exponent 2.5. Otherwise all are equal. */
   readonly heavyTails?: boolean;
+  /** Who leaks to whom: "clique" (default), each to all others, or "line", each to its two neighbours. */
+  readonly layout?: 'clique' | 'line';
+  /** Then replace each vertex by a triangle and each edge by nine. `degree` is that before. */
+  readonly triangles?: boolean;
+  /** With `triangles`: random links from each vertex of cluster 0 into 1, of 2 into 3, and so on. */
+  readonly crossLinks?: number;
   /** Gives signs: positive inside clusters and negative between them, then this share flipped. */
   readonly flip?: number;
   /** Default "1": the same options always give the same graph. */
@@ -28,11 +34,26 @@ export interface PlantedPlan {
   readonly degree: number;
   readonly leak: number;
   readonly heavyTails: boolean;
+  readonly layout: 'clique' | 'line';
+  readonly triangles: boolean;
+  readonly crossLinks: number;
   readonly flip: number | null;
   readonly seed: string;
 }
 
-const KEYS = ['vertices', 'clusters', 'sizes', 'degree', 'leak', 'heavyTails', 'flip', 'seed'];
+const KEYS = [
+  'vertices',
+  'clusters',
+  'sizes',
+  'degree',
+  'leak',
+  'heavyTails',
+  'layout',
+  'triangles',
+  'crossLinks',
+  'flip',
+  'seed',
+];
 
 export function planPlanted(options: PlantedOptions): PlantedPlan {
   checkKeys('plantedGraph', options, KEYS);
@@ -50,13 +71,26 @@ export function planPlanted(options: PlantedOptions): PlantedPlan {
     min: 1,
     max: Math.floor((2 * MAX_EDGES) / vertices),
   });
-  const sizes = splitVertices(vertices, options.sizes ?? Array<number>(clusters).fill(1));
+  const triangles = options.triangles ?? false;
+  const corners = triangles ? 3 : 1;
+  if (vertices % corners !== 0)
+    throw invalidOption('With triangles, vertices must be a multiple of 3.');
+  const crossLinks = checkNumber('crossLinks', options.crossLinks ?? 0, {
+    min: 0,
+    max: triangles ? 100 : 0,
+    whole: true,
+  });
+  const layout = checkChoice('layout', options.layout ?? 'clique', ['clique', 'line']);
+  const sizes = splitVertices(
+    vertices / corners,
+    options.sizes ?? Array<number>(clusters).fill(1),
+  ).map((size) => corners * size);
   if (sizes.length !== clusters) {
     throw invalidOption(
       `sizes has ${sizes.length} entries for ${clusters} clusters. Give one each.`,
     );
   }
-  const tooSmall = sizes.find((size) => size <= degree);
+  const tooSmall = sizes.find((size) => size <= corners * degree);
   if (tooSmall !== undefined) {
     throw invalidOption(
       `A cluster of ${tooSmall} vertices cannot have degree ${degree}. Ask for more vertices, fewer clusters or a lower degree.`,
@@ -66,7 +100,18 @@ export function planPlanted(options: PlantedOptions): PlantedPlan {
   const heavyTails = options.heavyTails ?? false;
   const flip =
     options.flip === undefined ? null : checkNumber('flip', options.flip, { min: 0, max: 1 });
-  return { vertices, sizes, degree, leak, heavyTails, flip, seed: String(options.seed ?? 1) };
+  return {
+    vertices,
+    sizes,
+    degree,
+    leak,
+    heavyTails,
+    layout,
+    triangles,
+    crossLinks,
+    flip,
+    seed: String(options.seed ?? 1),
+  };
 }
 
 function splitVertices(vertices: number, weights: readonly number[]): number[] {

@@ -6,6 +6,7 @@ import { inBatches, type EdgeList } from '../oracle/edge-list.js';
 import { pairNoise, shuffle, streamsOf, type Random } from '../oracle/random.js';
 import type { Oracle } from '../oracle/types.js';
 import { planPlanted, type PlantedOptions, type PlantedPlan } from './planted-options.js';
+import { blowUp } from './triangle-clusters.js';
 
 const TAIL_EXPONENT = 2.5;
 
@@ -15,11 +16,19 @@ export function plantedGraph(options: PlantedOptions = {}): Oracle {
   return memoryOracle(plant(plan), numberedNames(plan.vertices), { kind: 'planted' });
 }
 
+export function plant(plan: PlantedPlan): SimpleGraph {
+  const base = plan.triangles
+    ? { ...plan, vertices: plan.vertices / 3, sizes: plan.sizes.map((size) => size / 3) }
+    : plan;
+  const graph = plan.triangles ? blowUp(pairEnds(base), plan) : pairEnds(plan);
+  return plan.flip === null ? graph : { ...graph, signs: signsOf(graph, plan, plan.flip) };
+}
+
 /**
  * The configuration model: each vertex gets edge ends, and ends are paired at random, inside the
  * cluster or, for the leaking share, across clusters. The few loops and repeats are dropped.
  */
-export function plant(plan: PlantedPlan): SimpleGraph {
+function pairEnds(plan: PlantedPlan): SimpleGraph {
   const random = streamsOf(plan.seed)('planted');
   const edges = new EdgeCollector();
   const leaking = new GrowingArray(Uint32Array);
@@ -37,10 +46,24 @@ export function plant(plan: PlantedPlan): SimpleGraph {
     pairUp(staying.view(), edges);
   }
   shuffle(leaking.view(), random);
-  separate(leaking.view(), clusterNumbers(plan));
-  pairUp(leaking.view(), edges);
-  const graph = edges.build(plan.vertices);
-  return plan.flip === null ? graph : { ...graph, signs: signsOf(graph, plan, plan.flip) };
+  if (plan.layout === 'line') {
+    pairInLine(leaking.view(), clusterNumbers(plan), edges);
+  } else {
+    separate(leaking.view(), clusterNumbers(plan));
+    pairUp(leaking.view(), edges);
+  }
+  return edges.build(plan.vertices);
+}
+
+/** Each cluster gives half of its leaking ends to each neighbour, as far as that one has ends too. */
+function pairInLine(ends: Uint32Array, clusterOf: Uint32Array, edges: EdgeCollector): void {
+  const halves = Array.from({ length: 2 * clusterOf.at(-1)! + 2 }, (): number[] => []);
+  ends.forEach((vertex, at) => halves[2 * clusterOf[vertex]! + (at % 2)]!.push(vertex));
+  for (let upper = 1; upper + 1 < halves.length; upper += 2) {
+    halves[upper]!.slice(0, halves[upper + 1]!.length).forEach((vertex, at) =>
+      edges.add(vertex, halves[upper + 1]![at]!),
+    );
+  }
 }
 
 function signsOf({ offsets, targets }: SimpleGraph, plan: PlantedPlan, flip: number): Int8Array {

@@ -1,3 +1,4 @@
+import { firstAtLeast } from './adjacency.js';
 import type { Metered } from './metered.js';
 import { randomBelow, type Streams, type Random } from './random.js';
 import { drawVertices } from './sampler.js';
@@ -13,6 +14,8 @@ export interface SampledEdge {
 /** Edge slots are given up when fewer than this share of a first draw holds an edge. */
 const LEAST_HIT_RATE = 0.01;
 const FIRST_DRAW = 512;
+/** Weighted edges drawn for each even one. The bias that is left falls with the pool's size. */
+const POOL = 8;
 const LARGEST_DRAW = 50_000;
 
 /**
@@ -23,6 +26,7 @@ export class EdgeSampler {
   private readonly random: Random;
   private slots: EdgeSlots | undefined;
   private readonly spare: SlotPair[] = [];
+  private opened = false;
   private drawn = 0;
   private hits = 0;
 
@@ -31,7 +35,6 @@ export class EdgeSampler {
     streams: Streams,
   ) {
     this.random = streams('edges');
-    this.slots = oracle.source.edges?.slotCount ? oracle.source.edges : undefined;
   }
 
   /** Makes `count` attempts, of at most two lookups each. One fails where it meets no edge. */
@@ -46,7 +49,27 @@ export class EdgeSampler {
     });
   }
 
+  /** Like `draw`, but all edges weigh the same: weighted ones are thinned from a larger pool. */
+  async drawEven(count: number): Promise<SampledEdge[]> {
+    await this.fill(count);
+    if (this.slots) return this.draw(count);
+    const pool = await this.throughVertices(POOL * count);
+    let total = 0;
+    const ends = pool.map(({ weight }) => (total += weight));
+    const pick = (): SampledEdge => ({
+      ...pool[firstAtLeast(ends, this.random() * total, 0, ends.length)]!,
+      weight: 1,
+    });
+    return Array.from({ length: pool.length > 0 ? count : 0 }, pick);
+  }
+
   private async fill(count: number): Promise<void> {
+    if (!this.opened) {
+      const { meter, source } = this.oracle;
+      const slots =
+        source.edgeSlots && (await meter.send(0, (signal) => source.edgeSlots!({ signal })));
+      [this.opened, this.slots] = [true, slots?.slotCount ? slots : undefined];
+    }
     while (this.slots && this.spare.length < count) {
       const { slots } = this;
       const needed = (1.1 * (count - this.spare.length) * this.drawn) / this.hits;

@@ -7,6 +7,8 @@ export type ErrorCode =
   | 'INVALID_SIGN'
   | 'ABORTED'
   | 'TIMEOUT'
+  | 'BUDGET_SPENT'
+  | 'UNKNOWN_VERTEX'
   | 'ADAPTER_CONTRACT'
   | 'LIMIT_EXCEEDED'
   | 'FILE_UNREADABLE'

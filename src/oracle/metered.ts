@@ -1,4 +1,5 @@
 import { ByteCache } from './cache.js';
+import { GraphsondeError } from './errors.js';
 import { Loader } from './loader.js';
 import { Meter, type Limits } from './meter.js';
 import type {
@@ -97,6 +98,22 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   /** Like `edgesAt`, it spends no budget. */
   names(slots: readonly Slot[]): Promise<(string | null)[]> {
     return this.inBatches(slots, (batch, context) => this.source.namesOf(batch, context));
+  }
+
+  /** The slots of users' names. One that the graph lacks is an error. */
+  async slots(names: readonly string[]): Promise<Slot[]> {
+    const slots = await this.findSlots(names);
+    if (!slots.includes(null)) return slots as Slot[];
+    const unknown = names.filter((_, index) => slots[index] === null);
+    const more = unknown.length > 1 ? `, nor ${unknown.length - 1} more of those given` : '';
+    throw new GraphsondeError(
+      'UNKNOWN_VERTEX',
+      `The graph has no vertex ${JSON.stringify(unknown[0])}${more}. Names are exact text; in Neo4j they are node ids unless --id-property is given.`,
+    );
+  }
+
+  findSlots(names: readonly string[]): Promise<(Slot | null)[]> {
+    return this.inBatches(names, (batch, context) => this.source.slotsOf(batch, context));
   }
 
   private async inBatches<Key, Value>(

@@ -76,7 +76,7 @@ export interface EdgeSlots {
 
 export interface NeighborOracle extends VertexSet {
   /** Optional. Without it, edges are reached through vertices, which needs larger samples. */
-  readonly edges?: EdgeSlots | undefined;
+  edgeSlots?(context?: RequestContext): Promise<EdgeSlots | undefined>;
   /** One answer for each slot, in the same order; null for an empty slot. One round trip. */
   neighbors(slots: readonly Slot[], context?: RequestContext): Promise<(Neighborhood | null)[]>;
 }

@@ -14,7 +14,10 @@ export function printable(text: string): string {
 
 export function page(headline: string, rows: readonly Row[]): string {
   const shown = rows.filter(([, value]) => value !== null);
-  const width = Math.max(...shown.map(([label]) => label.length));
+  const width = Math.min(
+    40,
+    shown.reduce((most, [label]) => Math.max(most, label.length), 0),
+  );
   const lines = shown.map(([label, value]) => `  ${label.padEnd(width)}  ${value}`);
   return [headline, '', ...lines].map(printable).join('\n');
 }

@@ -1,12 +1,25 @@
 import type { ClustersResult } from '../testers/clusters/clusters.js';
+import type { HierarchyResult } from '../testers/hierarchy/hierarchy.js';
+import type { RepairResult } from '../testers/membership/repair.js';
+import type { WhichResult } from '../testers/membership/which.js';
+import type { TrianglesResult } from '../testers/triangles/triangles.js';
 import type { InfoResult } from '../testers/info.js';
 import type { BalanceResult } from '../testers/signed/balance.js';
 import type { FactionsResult } from '../testers/signed/factions.js';
 import { counted, grouped, percent } from '../testers/words.js';
-import { abridged, duration, page, share, type Row } from './layout.js';
+import { clustersRows, hierarchyRows, repairRows, trianglesRows, whichRows } from './clusters.js';
+import { duration, page, type Row } from './layout.js';
 import { signedRows } from './signed.js';
 
-export type AnyResult = ClustersResult | BalanceResult | FactionsResult | InfoResult;
+export type AnyResult =
+  | ClustersResult
+  | TrianglesResult
+  | WhichResult
+  | RepairResult
+  | HierarchyResult
+  | BalanceResult
+  | FactionsResult
+  | InfoResult;
 
 const ANSWERS = { accept: 'Yes.', reject: 'No.', inconclusive: 'Cannot tell.' };
 
@@ -19,28 +32,31 @@ export function formatResult(result: AnyResult): string {
     mode === 'sampled' && verdict !== 'inconclusive' && !proved
       ? ` at ${percent(parameters.confidence)} confidence`
       : '';
-  return page(`${ANSWERS[verdict]} ${reason}`, [
-    ['Verdict', `${verdict}${sure}`],
-    ...(result.check === 'clusters' ? clustersRows(result) : signedRows(result)),
+  const query = ['which', 'repair', 'hierarchy'].includes(result.check);
+  return page(query ? reason : `${ANSWERS[verdict]} ${reason}`, [
+    ['Verdict', query ? null : `${verdict}${sure}`],
+    ...rowsOf(result),
     ['Read', costOf(result)],
     ['Seed', seed],
   ]);
 }
 
-function clustersRows({ estimates, parameters }: ClustersResult): Row[] {
-  const { clusters, gaps, outlierShare, isolatedShare } = estimates;
-  const listed = abridged(
-    gaps.map((gap) => gap.toFixed(3)),
-    ' ',
-  );
-  const meaning = `each one below ${parameters.gap} is a place where the graph splits`;
-  const measured = outlierShare.high - outlierShare.low < 1;
-  return [
-    ['Clusters', clusters === null ? null : String(clusters)],
-    ['Gaps', gaps.length === 0 ? null : `${listed} (${meaning})`],
-    ['Outliers', measured ? share(outlierShare) : null],
-    ['No edges', isolatedShare.value > 0 ? share(isolatedShare) : null],
-  ];
+function rowsOf(result: Exclude<AnyResult, InfoResult>): Row[] {
+  switch (result.check) {
+    case 'clusters':
+      return clustersRows(result);
+    case 'triangles':
+      return trianglesRows(result);
+    case 'which':
+      return whichRows(result);
+    case 'repair':
+      return repairRows(result);
+    case 'hierarchy':
+      return hierarchyRows(result);
+    case 'balance':
+    case 'factions':
+      return signedRows(result);
+  }
 }
 
 function costOf({ cost, graph, mode }: AnyResult): string {

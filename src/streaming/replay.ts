@@ -126,7 +126,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
       sampling: 'Each round of lookups is one more pass over the same offsets.',
       warnings: [...origin.warnings, ...plan.warnings],
     },
-    edges: { slotCount: arcCount, storedCount: arcCount / 2, at: edgesAt },
+    edgeSlots: async () => ({ slotCount: arcCount, storedCount: arcCount / 2, at: edgesAt }),
     neighbors,
     ...(fold.settings.signs && { signs }),
     namesOf: async (slots) => slots.map(nameAt),

@@ -2,7 +2,8 @@ import { GraphsondeError } from '../oracle/errors.js';
 import { BudgetSpent, type Resource } from '../oracle/meter.js';
 import { Metered } from '../oracle/metered.js';
 import { streamsOf, type Streams } from '../oracle/random.js';
-import type { VertexSet } from '../oracle/types.js';
+import { readWhole, type WholeGraph } from '../oracle/read-whole.js';
+import type { NeighborOracle, VertexSet } from '../oracle/types.js';
 import { invalidOption } from '../oracle/validate.js';
 import { resolveSettings, type CheckOptions, type Settings } from './options.js';
 import type { Result, Verdict, Witness } from './result.js';
@@ -102,6 +103,32 @@ export class Run<Source extends VertexSet> {
     this.mode = 'exhaustive';
     this.likelyQueries = this.oracle.meter.cost[resource] + queries;
     this.oracle.meter.require(resource, queries);
+  }
+
+  async readWhole(this: Run<NeighborOracle>): Promise<WholeGraph> {
+    this.beginWhole('lookups', this.oracle.source.vertexCount);
+    const whole = await readWhole(this.oracle);
+    this.edges = whole.targets.length / 2;
+    return whole;
+  }
+
+  noEdges(): GraphsondeError {
+    const read = counted(this.oracle.meter.cost.lookups, 'vertex', 'vertices');
+    return new GraphsondeError(
+      'EMPTY_GRAPH',
+      `None of the ${read} that were read has an edge. Check the source and its filters: a label must hold at both ends of an edge.`,
+    );
+  }
+
+  /** For calls that give no result to be inconclusive in: a spent budget is an error. */
+  async orThrow<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      throw error instanceof BudgetSpent
+        ? new GraphsondeError('BUDGET_SPENT', this.explain(error))
+        : error;
+    }
   }
 
   /** For the checks that walk: a sketch has too few of each vertex's edges. */

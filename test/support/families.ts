@@ -92,3 +92,13 @@ export function withWhiskers(vertices, share) {
     }
   });
 }
+
+/** Three blocks of 1,000, with independent edges at 0.025 inside and 0.002 between. */
+export function threeBlocks() {
+  return build(3000, (add, _pick, random) => {
+    for (let a = 0; a < 3000; a++) {
+      for (let b = 0; b < a; b++)
+        if (random() < (Math.floor(a / 1000) === Math.floor(b / 1000) ? 0.025 : 0.002)) add(a, b);
+    }
+  });
+}

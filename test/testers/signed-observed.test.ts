@@ -18,7 +18,7 @@ const truth = exact.unbalancedShare.value;
 
 test.each([
   ['uniform edges', social],
-  ['edges reached through vertices', { ...social, edges: undefined }],
+  ['edges reached through vertices', { ...social, edgeSlots: undefined }],
 ])('with %s, intervals cover the exact shares', async (_name, graph) => {
   const results = await overSeeds(100, (seed) => balance(graph, { seed }));
   expect(results[0].mode).toBe('sampled');

@@ -50,11 +50,11 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
       },
       warnings: origin.warnings ?? [],
     },
-    edges: {
+    edgeSlots: async () => ({
       slotCount: targets.length,
       storedCount: targets.length / 2,
       at: async (arcs) => arcs.map(edgeAt),
-    },
+    }),
     neighbors: async (slots) => slots.map((slot) => (holds(slot) ? neighborhoodOf(slot) : null)),
     ...(signs && { signs: async (pairs) => pairs.map(signOf) }),
     namesOf: async (slots) => slots.map((slot) => (holds(slot) ? names.nameOf(slot) : null)),

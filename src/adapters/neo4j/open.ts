@@ -75,7 +75,7 @@ export async function openNeo4j(options: Neo4jOptions): Promise<Neo4jOracle> {
         },
         warnings: space.warnings,
       },
-      edges: sign && (await findEdgeSlots(graph, catalog, signal)),
+      edgeSlots: (context) => findEdgeSlots(graph, catalog, context?.signal),
       neighbors: neighborReader(graph, maxDegree, reader),
       ...(sign &&
         reader && {

@@ -37,6 +37,13 @@ export function addGenerate(program: Command, terminal: Terminal): void {
     .option('--sizes <list>', 'their relative sizes, such as 50,25,15,10 (equal)', numbers)
     .option('--degree <n>', 'the mean degree (16)', number)
     .option('--leak <share>', "the share of a cluster's edges that leave it (0.02)", number)
+    .option('--layout <layout>', 'clusters leak to all others, or in a line (clique)')
+    .option('--triangles', 'replace each vertex by a triangle and each edge by nine')
+    .option(
+      '--cross-links <n>',
+      'then link each vertex to the partner cluster, outside triangles',
+      number,
+    )
     .option('--heavy-tails', 'draw degrees from a power law')
     .option(
       '--flip <share>',

@@ -137,7 +137,7 @@ export class EdgeTable {
     if (kept.length === this.size) return;
     for (const column of Object.values(this.columns)) column.keep(kept.view());
     this.size = kept.length;
-    if (this.names.count > 4 * this.size)
+    if (this.names.count > 2.5 * this.size)
       this.names = renumber(this.names, [this.columns.source, this.columns.target], this.size);
     if (this.ids.count > 2 * this.size) this.ids = renumber(this.ids, [this.columns.id], this.size);
     this.reindex();

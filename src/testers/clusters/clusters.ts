@@ -1,16 +1,14 @@
-import { GraphsondeError } from '../../oracle/errors.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
 import { CHECK_KEYS, type CheckOptions } from '../options.js';
 import type { Result } from '../result.js';
 import { Run } from '../run.js';
 import type { Estimate } from '../statistics.js';
-import { counted } from '../words.js';
-import { concludeClusters, warningsOn } from './conclusion.js';
-import { testExhaustively } from './exhaustive.js';
-import { noFindings, type Findings } from './findings.js';
-import type { Question } from './question.js';
-import { Sampling } from './sampled.js';
+import { concludeClusters, estimatesOf, warningsOn } from './conclusion.js';
+import { testExhaustively } from '../walks/exhaustive.js';
+import { ALWAYS_CHEAPER, type Question } from '../walks/question.js';
+import { Sampling } from '../walks/sampled.js';
+import { vertexSpace } from '../walks/space.js';
 
 export interface ClustersOptions extends CheckOptions {
   /** The most clusters that the graph may have: 1 to 128. */
@@ -41,8 +39,6 @@ export type ClustersResult = Result<
 >;
 
 const MOST_CLUSTERS = 128;
-/** No sampled run visits fewer vertices than this. */
-const ALWAYS_CHEAPER = 3000;
 const GAP_RANGE = { min: 0.001, max: 0.8 };
 
 /**
@@ -61,20 +57,22 @@ export async function clusters(
   const run = new Run(source, options);
   run.refuseSketch();
   const question = { ...parameters, risk: run.risk };
-  const findings = noFindings();
+  const sampling = new Sampling(run, vertexSpace(run.oracle, run.streams), question);
+  const { findings } = sampling;
   const conclusion = await run.conclude(async () => {
-    await investigate(run, question, findings);
+    await investigate(sampling);
     return concludeClusters(findings, question);
   });
   run.warnings.push(...warningsOn(findings, question));
-  const { outlierShare, isolatedShare } = findings;
-  const gaps = findings.gaps.map((gap) => Number(gap.toFixed(4)));
-  const estimates = { clusters: findings.clusters, gaps, outlierShare, isolatedShare };
-  return run.result('clusters', conclusion, parameters, estimates);
+  return run.result('clusters', conclusion, parameters, estimatesOf(findings));
 }
 
-export function resolveClusters(options: ClustersOptions): Omit<Question, 'risk'> {
-  checkKeys('clusters', options, ['k', 'gap', 'phi', 'epsilon', ...CHECK_KEYS]);
+export function resolveClusters(
+  options: ClustersOptions,
+  caller: string = 'clusters',
+  ownKeys: readonly string[] = [],
+): Omit<Question, 'risk'> {
+  checkKeys(caller, options, [...ownKeys, 'k', 'gap', 'phi', 'epsilon', ...CHECK_KEYS]);
   if (options.phi !== undefined && options.gap !== undefined) {
     throw invalidOption('Give gap or phi, not both: phi stands for a gap of phi² / 2.');
   }
@@ -89,23 +87,12 @@ export function resolveClusters(options: ClustersOptions): Omit<Question, 'risk'
   };
 }
 
-async function investigate(
-  run: Run<NeighborOracle>,
-  question: Question,
-  findings: Findings,
-): Promise<void> {
-  const { meter, source } = run.oracle;
-  const sampling = new Sampling(run, question, findings);
+async function investigate(sampling: Sampling): Promise<void> {
+  const { run, findings } = sampling;
   if (run.prefersWhole(ALWAYS_CHEAPER) || run.prefersWhole(await sampling.forecast())) {
-    run.beginWhole('lookups', source.vertexCount);
-    await testExhaustively(run, question, findings);
+    await testExhaustively(sampling, await run.readWhole());
   } else {
     await sampling.test();
   }
-  if (findings.isolatedShare.value === 1) {
-    throw new GraphsondeError(
-      'EMPTY_GRAPH',
-      `None of the ${counted(meter.cost.lookups, 'vertex', 'vertices')} that were read has an edge. Check the source and its filters: a label must hold at both ends of an edge.`,
-    );
-  }
+  if (findings.isolatedShare.value === 1) throw run.noEdges();
 }

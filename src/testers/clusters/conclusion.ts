@@ -1,7 +1,7 @@
 import type { Conclusion } from '../run.js';
 import { counted, percent } from '../words.js';
-import type { Findings } from './findings.js';
-import type { Question } from './question.js';
+import type { Findings } from '../walks/findings.js';
+import type { Question } from '../walks/question.js';
 
 /** The first gap that is not counted must be this many times the last one that is. */
 const CLEAN_JUMP = 1.8;
@@ -69,4 +69,13 @@ export function warningsOn(findings: Findings, { gap, epsilon }: Question): stri
     );
   }
   return warnings;
+}
+
+export function estimatesOf({
+  clusters,
+  gaps,
+  outlierShare,
+  isolatedShare,
+}: Findings): Pick<Findings, 'clusters' | 'gaps' | 'outlierShare' | 'isolatedShare'> {
+  return { clusters, gaps: gaps.map((gap) => Number(gap.toFixed(4))), outlierShare, isolatedShare };
 }

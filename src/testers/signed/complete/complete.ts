@@ -22,7 +22,9 @@ export async function testComplete(
 ): Promise<Judgement> {
   const { source, meter } = run.oracle;
   const edges =
-    source.edgeCount ?? (source as Partial<NeighborOracle>).edges?.storedCount ?? Infinity;
+    source.edgeCount ??
+    (await (source as Partial<NeighborOracle>).edgeSlots?.())?.storedCount ??
+    Infinity;
   const density = edges / ((source.vertexCount * (source.vertexCount - 1)) / 2);
   if (density < SPARSE) {
     run.warnings.push(

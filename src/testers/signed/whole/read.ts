@@ -1,5 +1,4 @@
 import type { SignedAdjacency } from '../../../oracle/adjacency.js';
-import { readWhole } from '../../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
 import { noSignedEdge, noSigns } from '../no-signs.js';
@@ -9,10 +8,8 @@ export interface WholeSigned extends SignedAdjacency {
 }
 
 export async function readSigned(run: Run<NeighborOracle>): Promise<WholeSigned> {
-  run.beginWhole('lookups', run.oracle.source.vertexCount);
-  const { offsets, targets, signs, slots } = await readWhole(run.oracle);
+  const { offsets, targets, signs, slots } = await run.readWhole();
   if (targets.length === 0) throw noSignedEdge();
   if (!signs) throw noSigns();
-  run.edges = targets.length / 2;
   return { offsets, targets, signs, slots };
 }

@@ -100,7 +100,7 @@ async function disperse(
  */
 function meetingChance(terrain: Terrain, { party, earlier }: Probe): number {
   const walkers = party.lists.length;
-  const reach = (list: ArrayLike<Slot>): number => Math.min(list.length, terrain.spreadLimit);
+  const reach = (list: ArrayLike<Slot>): number => Math.min(list.length, terrain.reach.spreadLimit);
   const capacity = [...earlier, ...party.lists].reduce((sum, list) => sum + reach(list), 0);
   const index = new SlotIndex(capacity);
   const total = new Float64Array(capacity);
@@ -126,5 +126,5 @@ function meetingChance(terrain: Terrain, { party, earlier }: Probe): number {
 }
 
 function hubFactor(terrain: Terrain, slot: Slot): number {
-  return (terrain.hubs.get(slot) ?? terrain.hubDegree) / terrain.hubDegree;
+  return (terrain.hubs.get(slot) ?? terrain.reach.hubDegree) / terrain.reach.hubDegree;
 }

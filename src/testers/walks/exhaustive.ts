@@ -1,12 +1,12 @@
 import type { Random } from '../../oracle/random.js';
-import { readWhole } from '../../oracle/read-whole.js';
+import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Run } from '../run.js';
 import { degreeForGain, refineModes, type Mode } from '../spectral/modes.js';
 import { exactly } from '../statistics.js';
-import type { Findings } from './findings.js';
 import { OUTLIER_SLACK, SMALLEST_CLUSTER, UNMIXED_SHARE, type Question } from './question.js';
-import { subgraph, WalkOperator } from './walk-operator.js';
+import type { Sampling } from './sampled.js';
+import { subgraph, WalkOperator, type Subgraph } from './walk-operator.js';
 
 /** Vectors beyond those that are reported. They speed up the convergence of the others. */
 const SPARE_MODES = 4;
@@ -22,21 +22,20 @@ const STRAY_WEIGHT = 0.5;
 
 /** The same question as the sampled test, without the noise. */
 export async function testExhaustively(
-  run: Run<NeighborOracle>,
-  question: Question,
-  findings: Findings,
+  { run, space, question, findings }: Sampling,
+  whole: WholeGraph,
 ): Promise<void> {
   const { k, gap, epsilon } = question;
-  const whole = await readWhole(run.oracle);
-  run.edges = whole.targets.length / 2;
   findings.truncatedShare = whole.truncatedShare;
-  const connected = new WalkOperator(subgraph(whole, () => true));
-  findings.isolatedShare = exactly(1 - connected.size / Math.max(1, whole.slots.length));
-  if (connected.size === 0) return;
+  const places = space.whole(whole);
+  const connected = subgraph(places, () => true);
+  const size = connected.origins.length;
+  findings.isolatedShare = exactly(1 - size / Math.max(1, places.offsets.length - 1));
+  if (size === 0) return;
 
-  run.oracle.meter.phase = 'solving for the gaps';
-  const { kept, modes } = await spreadModes(run, connected, question);
-  const outliers = 1 - kept / connected.size;
+  const { origins, modes } = await spreadModes(run, connected, question);
+  const kept = origins.length;
+  const outliers = 1 - kept / size;
   findings.outlierShare = exactly(outliers);
   if (!modes) {
     // Peeling stopped early, so more may be outliers.
@@ -56,13 +55,16 @@ export async function testExhaustively(
 /**
  * The raw spectrum will not do, since its smallest gaps belong to whiskers. So: find the slow modes;
  * set aside the vertices on which they are concentrated; go on with the rest until every slow mode
- * is spread out. Gives the number of vertices kept, and no modes if too few were.
+ * is spread out. Gives the vertices kept, and no modes if too few were.
  */
-async function spreadModes(
+export async function spreadModes(
   run: Run<NeighborOracle>,
-  connected: WalkOperator,
+  graph: Subgraph,
   { k, gap, epsilon }: Question,
-): Promise<{ kept: number; modes: Mode[] | null }> {
+): Promise<{ origins: Uint32Array; modes: Mode[] | null }> {
+  run.oracle.meter.phase = 'solving for the gaps';
+  const connected = new WalkOperator(graph);
+  let { origins } = graph;
   const random = run.streams('modes');
   const breathe = (): Promise<void> => run.oracle.meter.breathe();
   const smallestHome = (SMALLEST_CLUSTER * epsilon * connected.size) / k;
@@ -91,20 +93,21 @@ async function spreadModes(
     if (strays) {
       const rest = subgraph(walk.graph, (vertex) => !strays[vertex]);
       walk = new WalkOperator(rest);
+      origins = rest.origins.map((origin) => origins[origin]!);
       modes = restrict(modes, rest.origins, random);
       rounds = 0;
     } else if (
       rounds > 1 &&
       (rounds >= MOST_ROUNDS || converged(modes.slice(0, reported), earlier, gap))
     ) {
-      if (slow.length < count || count === most) return { kept: walk.size, modes };
+      if (slow.length < count || count === most) return { origins, modes };
     }
     if (reported + SPARE_MODES / 2 > count && count < most) {
       count = Math.min(2 * count, most);
       rounds = 0;
     }
   }
-  return { kept: walk.size, modes: null };
+  return { origins, modes: null };
 }
 
 function converged(modes: readonly Mode[], earlier: readonly Mode[], gap: number): boolean {

@@ -1,6 +1,7 @@
-import type { Metered } from '../../oracle/metered.js';
+import type { Meter } from '../../oracle/meter.js';
 import { randomBelow, type Random } from '../../oracle/random.js';
-import type { Neighborhood, Slot } from '../../oracle/types.js';
+import type { Slot } from '../../oracle/types.js';
+import type { Visit, WalkSpace } from './space.js';
 
 /** The walkers of one start. */
 export interface Party {
@@ -9,10 +10,18 @@ export interface Party {
   positions: Slot[];
   /** The neighbours of each position, after `look`. Empty where the vertex has vanished. */
   lists: ArrayLike<Slot>[];
+  /** Each walker's next position, where the step rule has already chosen it. */
+  moves: (Slot | undefined)[];
+}
+
+export interface Reach {
+  /** A visit is spread over at most this many neighbours, so that hubs take bounded work. */
+  readonly spreadLimit: number;
+  readonly hubDegree: number;
 }
 
 export function partyAt(start: Slot, walkers: number, random: Random): Party {
-  return { random, positions: Array<Slot>(walkers).fill(start), lists: [] };
+  return { random, positions: Array<Slot>(walkers).fill(start), lists: [], moves: [] };
 }
 
 /** Moves parties over a graph, all of them in one round of lookups for each step. */
@@ -25,10 +34,9 @@ export class Terrain {
   private truncatedVisits = 0;
 
   constructor(
-    readonly oracle: Metered,
-    /** A visit is spread over at most this many neighbours, so that hubs take bounded work. */
-    readonly spreadLimit: number,
-    readonly hubDegree: number,
+    private readonly space: WalkSpace,
+    readonly meter: Meter,
+    readonly reach: Reach,
   ) {}
 
   /** The share of all visits that met a list cut short by the adapter. */
@@ -38,17 +46,25 @@ export class Terrain {
 
   async look(parties: readonly Party[]): Promise<void> {
     const slots: Slot[] = [];
-    for (const party of parties) for (const slot of party.positions) slots.push(slot);
-    const found = await this.oracle.neighbors(slots);
+    const owners: Party[] = [];
+    for (const party of parties) {
+      for (const slot of party.positions) {
+        slots.push(slot);
+        owners.push(party);
+      }
+    }
+    const found = await this.space.visit(slots, (walker) => owners[walker]!.random);
     let next = 0;
     for (const party of parties) {
-      party.lists = party.positions.map((slot) => this.visit(slot, found[next++] ?? null));
+      const visits = found.slice(next, (next += party.positions.length));
+      party.lists = visits.map((visit, walker) => this.visit(party.positions[walker]!, visit));
+      party.moves = visits.map((visit) => visit?.next);
     }
   }
 
   /** Shares a visit of mass 1 among its neighbours; among an even sample of them at a hub. */
   spread(list: ArrayLike<Slot>, random: Random, receive: (slot: Slot, mass: number) => void): void {
-    const count = Math.min(list.length, this.spreadLimit);
+    const count = Math.min(list.length, this.reach.spreadLimit);
     const stride = list.length / count;
     const offset = stride > 1 ? random() : 0;
     for (let index = 0; index < count; index++) {
@@ -56,14 +72,14 @@ export class Terrain {
     }
   }
 
-  private visit(slot: Slot, found: Neighborhood | null): ArrayLike<Slot> {
+  private visit(slot: Slot, found: Visit | null): ArrayLike<Slot> {
     this.visits++;
     if (!found) {
       this.vanished.add(slot);
       return [];
     }
     if (found.truncated) this.truncatedVisits++;
-    if (found.neighbors.length > this.hubDegree) this.hubs.set(slot, found.neighbors.length);
+    if (found.neighbors.length > this.reach.hubDegree) this.hubs.set(slot, found.neighbors.length);
     return found.neighbors;
   }
 }
@@ -71,7 +87,10 @@ export class Terrain {
 /** Each walker picks a neighbour by itself. One with nowhere to go stays. */
 export function stepIndependently(party: Party): void {
   party.positions = party.lists.map(
-    (list, walker) => list[randomBelow(party.random, list.length)] ?? party.positions[walker]!,
+    (list, walker) =>
+      party.moves[walker] ??
+      list[randomBelow(party.random, list.length)] ??
+      party.positions[walker]!,
   );
 }
 
@@ -85,11 +104,13 @@ export function stepApart(party: Party): void {
   for (let first = 0; first < positions.length;) {
     let together = 1;
     while (positions[first + together] === positions[first]) together++;
-    const list = lists[first]!;
     const offset = party.random();
     for (let index = 0; index < together; index++) {
+      const list = lists[first + index]!;
       const turn = (offset + index / together) % 1;
-      moved.push(list[Math.floor(turn * list.length)] ?? positions[first]!);
+      moved.push(
+        party.moves[first + index] ?? list[Math.floor(turn * list.length)] ?? positions[first]!,
+      );
     }
     first += together;
   }

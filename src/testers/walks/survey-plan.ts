@@ -1,5 +1,5 @@
 import { zScore } from '../statistics.js';
-import { RECORDED_STEPS, signalOf } from './footprints.js';
+import { signalOf, type Window } from './footprints.js';
 import { SMALLEST_CLUSTER, type Question } from './question.js';
 import type { Scale } from './traps.js';
 
@@ -23,7 +23,7 @@ const CLUMPING = 1.6;
 
 /** How the walks of a survey are laid out, and how their eigenvalues are judged. */
 export interface SurveyPlan {
-  readonly firstStep: number;
+  readonly window: Window;
   /** Walkers for each start in the first batch. */
   readonly walkers: number;
   /** An eigenvalue below this is not from a gap of g/2 or less. */
@@ -43,19 +43,20 @@ export function planSurvey(
   question: Question,
   scale: Scale,
   starts: number,
-  firstStep: number,
+  window: Window,
 ): SurveyPlan {
-  const clear = signalOf(question.gap / 2, firstStep);
-  const level = signalOf(question.gap, firstStep);
+  const clear = signalOf(question.gap / 2, window);
+  const level = signalOf(question.gap, window);
   const odds = (CUT_ODDS * clear) / (1 - clear);
-  const cut = Math.max(odds / (1 + odds), signalOf(0.75 * question.gap, firstStep));
+  const cut = Math.max(odds / (1 + odds), signalOf(0.75 * question.gap, window));
   // With c collisions a start, noise reaches 2 / sqrt(c); half of the walks go in the first batch.
   const collisions = (CLUMPING * 4) / cut ** 2;
   const visits = Math.sqrt((collisions * scale.vertices) / starts) / scale.degree;
   const partners = (SMALLEST_CLUSTER * starts * question.epsilon) / question.k - 1;
   return {
-    firstStep,
-    walkers: Math.max(4, Math.ceil(visits / RECORDED_STEPS / 2)),
+    window,
+    // Long windows are for slow walks, whose steps repeat each other, so they count by their root.
+    walkers: Math.max(4, Math.ceil(visits / Math.sqrt(4 * window.count) / 2)),
     cut,
     level,
     clip: cut / Math.max(partners, 0.5),
@@ -64,5 +65,5 @@ export function planSurvey(
 
 /** The lookups of a typical survey under this plan. */
 export function surveyVisits(plan: SurveyPlan, starts: number): number {
-  return 2 * plan.walkers * starts * (plan.firstStep + RECORDED_STEPS - 1);
+  return 2 * plan.walkers * starts * (plan.window.first + plan.window.count - 1);
 }

@@ -32,7 +32,7 @@ export async function* survey(
   streams: Streams,
 ): AsyncGenerator<SurveyFindings> {
   const { k, epsilon, risk } = question;
-  const { meter } = terrain.oracle;
+  const { meter } = terrain;
   const random = streams('modes');
   const most = Math.ceil(Math.min(k / epsilon / SMALLEST_CLUSTER, 64 + 2 * k));
   const search = { fewest: k + 1, most, cut: plan.cut, random, breathe: () => meter.breathe() };
@@ -48,7 +48,12 @@ export async function* survey(
   while (batches.length < MOST_BATCHES) {
     meter.phase = `counting clusters, round ${batches.length + 1}`;
     const own = branch(streams, batches.length);
-    const fresh = await walkFootprints(terrain, starts, walkers, plan.firstStep, own);
+    const fresh = await walkFootprints(terrain, {
+      origins: starts,
+      walkers,
+      window: plan.window,
+      streams: own,
+    });
     batches.push(fresh);
     walked += walkers;
     const spectrum = await findSpectrum(affinityOf(batches), search);
@@ -85,6 +90,6 @@ function read(
     outcome: confirmed >= k ? 'too-many' : possible < k ? 'fits' : 'unsettled',
     clusters: 1 + slow,
     countIsFloor: slow === modes.length - 1,
-    gaps: signals.map((signal) => gapOf(signal, plan.firstStep)),
+    gaps: signals.map((signal) => gapOf(signal, plan.window)),
   };
 }

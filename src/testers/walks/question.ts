@@ -18,3 +18,6 @@ export const OUTLIER_SLACK = 2;
 
 /** From this outlier share on there is no count to give: most walks never mix. */
 export const UNMIXED_SHARE = 0.5;
+
+/** No sampled run visits fewer vertices than this. */
+export const ALWAYS_CHEAPER = 3000;

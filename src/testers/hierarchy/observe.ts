@@ -1,0 +1,108 @@
+import { EdgeSampler } from '../../oracle/edge-sampler.js';
+import type { Metered } from '../../oracle/metered.js';
+import { pairNoise } from '../../oracle/random.js';
+import type { WholeGraph } from '../../oracle/read-whole.js';
+import { VertexSampler } from '../../oracle/sampler.js';
+import type { NeighborOracle, Slot } from '../../oracle/types.js';
+import { classify } from '../membership/classify.js';
+import { labelOf, winnerOf, type Model } from '../membership/model.js';
+import type { Run } from '../run.js';
+import type { End, ObservedEdge } from './contraction.js';
+
+/** The cluster of each vertex, or null. With `lists`, a quick answer from them alone will do where it is clear. */
+export type Placer = (
+  slots: readonly Slot[],
+  lists?: readonly ArrayLike<Slot>[],
+) => Promise<(number | null)[]>;
+
+export interface Observation {
+  readonly edges: ObservedEdge[];
+  /** Those that have an edge. */
+  readonly vertices: number;
+}
+
+/** Neighbours' labels settle a vertex when this many agree, and this many times as many as differ. */
+const QUICK_VOTES = 3;
+const QUICK_MARGIN = 2.5;
+const EDGES_PER_ROUND = 4000;
+
+export function placerOf(oracle: Metered, model: Model): Placer {
+  return async (slots, lists) => {
+    const votes = new Float64Array(model.k);
+    const quick = slots.map((_, index) => {
+      if (!lists || !model.querying || model.motif !== 'edge') return -1;
+      votes.fill(0);
+      for (const label of Array.from(lists[index]!, (slot) => labelOf(model, slot)))
+        if (label >= 0) votes[label]!++;
+      const winner = winnerOf(votes, QUICK_MARGIN);
+      return votes[winner]! >= QUICK_VOTES ? winner : -1;
+    });
+    const slow = await classify(
+      oracle,
+      model,
+      slots.filter((_, index) => quick[index]! < 0),
+    );
+    let next = 0;
+    return quick.map((cluster) => (cluster >= 0 ? cluster : slow[next++]!));
+  };
+}
+
+/** Edges between clusters are rare, and one wrong end looks like one. So each is placed twice. */
+export async function observeSample(
+  run: Run<NeighborOracle>,
+  place: Placer,
+  k: number,
+  count: number,
+): Promise<Observation> {
+  const { oracle, streams } = run;
+  const endOf = endMaker(run, k);
+  const sampler = new EdgeSampler(oracle, streams);
+  const edges: ObservedEdge[] = [];
+  for (let left = count; left > 0; left -= EDGES_PER_ROUND) {
+    oracle.meter.phase = 'sampling edges';
+    const drawn = await sampler.draw(Math.min(left, EDGES_PER_ROUND));
+    const slots = drawn.flatMap(({ ends }) => ends);
+    const lists = drawn.flatMap((edge) => edge.lists.map(({ neighbors }) => neighbors));
+    const clusters = await place(slots, lists);
+    const crossing = [...slots.keys()].filter((at) => clusters[at] !== clusters[at ^ 1]);
+    (await place(crossing.map((at) => slots[at]!))).forEach(
+      (cluster, index) => (clusters[crossing[index]!] = cluster),
+    );
+    const endAt = (at: number): End =>
+      endOf(slots[at]!, clusters[at]!, Math.max(1, lists[at]!.length));
+    drawn.forEach(({ weight }, index) =>
+      edges.push({ ends: [endAt(2 * index), endAt(2 * index + 1)], weight }),
+    );
+  }
+  if (edges.length === 0) throw run.noEdges();
+  const census = new VertexSampler(oracle, streams('isolated'));
+  await census.first(2000);
+  return { edges, vertices: oracle.source.vertexCount * (1 - census.isolated / census.met) };
+}
+
+export async function observeWhole(
+  run: Run<NeighborOracle>,
+  place: Placer,
+  k: number,
+  { slots, offsets, targets }: WholeGraph,
+): Promise<Observation> {
+  if (targets.length === 0) throw run.noEdges();
+  const endOf = endMaker(run, k);
+  const ends = (await place([...slots])).map((cluster, vertex) =>
+    endOf(slots[vertex]!, cluster, offsets[vertex + 1]! - offsets[vertex]!),
+  );
+  const edges: ObservedEdge[] = [];
+  ends.forEach((end, vertex) => {
+    for (const other of targets.subarray(offsets[vertex], offsets[vertex + 1]))
+      if (vertex < other) edges.push({ ends: [end, ends[other]!], weight: 1 });
+  });
+  return { edges, vertices: ends.filter(({ degree }) => degree > 0).length };
+}
+
+function endMaker(
+  { streams }: Run<NeighborOracle>,
+  k: number,
+): (slot: Slot, cluster: number | null, degree: number) => End {
+  const noise = pairNoise(streams('ties'));
+  return (slot, cluster, degree) => ({ group: cluster ?? k, degree, tie: noise(slot, slot) });
+}

@@ -1,0 +1,94 @@
+import { GrowingArray, type Adjacency } from '../../oracle/adjacency.js';
+import type { Slot } from '../../oracle/types.js';
+import { SlotIndex } from '../walks/slot-index.js';
+import type { Party, Terrain } from '../walks/walkers.js';
+import { tableOf, winnerOf, type Model } from './model.js';
+
+const ROUNDS = 3;
+/** Of the visited vertices next to a hub, only this many have a say. */
+const MOST_VOTERS = 24;
+/** The weight of a vertex's present label against one shared neighbour's 1. */
+const INERTIA = 0.6;
+
+/** The vertices that the learning walks visited, each with the start that reached it first. */
+export class Explored {
+  private readonly seen = new Set<Slot>();
+  private readonly starts: number[] = [];
+  private readonly offsets = new GrowingArray(Uint32Array);
+  /** Each visited vertex, followed by its neighbours. */
+  private readonly reached = new GrowingArray(Float64Array);
+
+  constructor(private readonly terrain: Terrain) {
+    this.offsets.push(0);
+  }
+
+  add(start: number, { positions, lists, random }: Party): void {
+    positions.forEach((slot, walker) => {
+      if (this.seen.has(slot)) return;
+      this.seen.add(slot);
+      this.starts.push(start);
+      this.reached.push(slot);
+      this.terrain.spread(lists[walker]!, random, (other) => this.reached.push(other));
+      this.offsets.push(this.reached.length);
+    });
+  }
+
+  /**
+   * Labels every vertex reached. A walk's label is wrong once it has leaked out of its cluster, so
+   * each visited vertex first takes the label of those with which it shares neighbours.
+   */
+  label(cores: Int16Array, k: number): Pick<Model, 'slots' | 'labels'> {
+    const reached = this.reached.view();
+    const index = new SlotIndex(reached.length);
+    const rows = {
+      offsets: this.offsets.view(),
+      targets: Uint32Array.from(reached, (slot) => index.numberOf(slot)),
+    };
+    const voters = transpose(rows, index.size);
+    const votes = new Float64Array(k);
+    let labels = Int16Array.from(this.starts, (start) => cores[start]!);
+    /** Adds one vote in all, from the visited vertices at or next to `vertex`. */
+    const poll = (vertex: number, except: number): void => {
+      const from = voters.offsets[vertex]!;
+      const count = Math.min(voters.offsets[vertex + 1]! - from, MOST_VOTERS);
+      for (let at = from; at < from + count; at++) {
+        const voter = voters.targets[at]!;
+        if (voter !== except && labels[voter]! >= 0)
+          votes[labels[voter]!]! += 1 / Math.max(1, count - 1);
+      }
+    };
+    for (let round = 0; round < ROUNDS; round++) {
+      labels = labels.map((own, visited) => {
+        if (own < 0) return own;
+        votes.fill(0)[own] = INERTIA;
+        for (let at = rows.offsets[visited]!; at < rows.offsets[visited + 1]!; at++)
+          poll(rows.targets[at]!, visited);
+        return winnerOf(votes, 1);
+      });
+    }
+    const slots = new Float64Array(index.size);
+    rows.targets.forEach((vertex, at) => (slots[vertex] = reached[at]!));
+    const table = Int16Array.from(slots, (_, vertex) => {
+      votes.fill(0);
+      poll(vertex, -1);
+      return winnerOf(votes, 1);
+    });
+    labels.forEach(
+      (label, visited) => label >= 0 && (table[rows.targets[rows.offsets[visited]!]!] = label),
+    );
+    return tableOf(slots, table);
+  }
+}
+
+function transpose({ offsets, targets }: Adjacency, size: number): Adjacency {
+  const turned = { offsets: new Uint32Array(size + 1), targets: new Uint32Array(targets.length) };
+  for (const target of targets) turned.offsets[target + 1]!++;
+  for (let vertex = 0; vertex < size; vertex++)
+    turned.offsets[vertex + 1]! += turned.offsets[vertex]!;
+  const next = turned.offsets.slice();
+  for (let row = 0; row + 1 < offsets.length; row++) {
+    for (let at = offsets[row]!; at < offsets[row + 1]!; at++)
+      turned.targets[next[targets[at]!]!++] = row;
+  }
+  return turned;
+}

@@ -1,0 +1,123 @@
+import { GraphsondeError } from '../../oracle/errors.js';
+import type { Metered } from '../../oracle/metered.js';
+import { hashText, randomBelow, streamsOf } from '../../oracle/random.js';
+import type { Slot } from '../../oracle/types.js';
+import { MOTIFS, tableOf, type Model } from './model.js';
+
+const FORMAT = 'graphsonde-clusters';
+const VERSION = 1;
+/** Vertices whose neighbours are remembered, to recognise the graph by. */
+const LANDMARKS = 48;
+/** A live graph drifts. It is the same one while no more than this share of it differs. */
+const DRIFT = 0.05;
+
+/** Learnt clusters as plain JSON data. Its fields other than `format` and `version` are private. */
+export interface SavedClusters {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+}
+
+interface Version1 extends SavedClusters, Omit<Model, 'slots' | 'labels'> {
+  readonly vertexCount: number;
+  /** A name, its slot then, and a hash of its neighbours' names. */
+  readonly landmarks: readonly (readonly [string, Slot, number])[];
+  readonly names: readonly string[];
+  /** Only a shortcut past translating all names, for as long as the landmarks keep their slots. */
+  readonly slots: readonly Slot[];
+  readonly labels: readonly number[];
+}
+
+export async function saveModel(oracle: Metered, model: Model): Promise<SavedClusters> {
+  const { slotCount, vertexCount } = oracle.source;
+  oracle.meter.phase = 'naming the learnt vertices';
+  const named = await oracle.names([...model.slots]);
+  const present = <T>(values: ArrayLike<T>): T[] =>
+    Array.from(values).filter((_, index) => named[index] !== null);
+  const slots = present(model.slots);
+  const random = streamsOf(model.seed)('landmarks');
+  const drawn = Array.from(
+    { length: LANDMARKS },
+    () => slots[randomBelow(random, slots.length)] ?? randomBelow(random, slotCount),
+  );
+  const [names, hashes] = [await oracle.names(drawn), await neighborHashes(oracle, drawn)];
+  const landmarks = drawn.flatMap((slot, index) =>
+    names[index] === null ? [] : [[names[index]!, slot, hashes[index]!] as const],
+  );
+  const saved: Version1 = {
+    format: FORMAT,
+    version: VERSION,
+    ...model,
+    vertexCount,
+    landmarks,
+    names: present(named) as string[],
+    slots,
+    labels: present(model.labels),
+  };
+  return saved;
+}
+
+/** Gives a warning too if the graph has drifted. */
+export async function loadModel(
+  oracle: Metered,
+  data: unknown,
+): Promise<{ model: Model; warnings: string[] }> {
+  const { vertexCount, landmarks, names, slots, labels, k, motif, seed, failure, gaps, querying } =
+    validated(data);
+  const found = await oracle.findSlots(landmarks.map(([name]) => name));
+  const hashes = await neighborHashes(
+    oracle,
+    found.map((slot) => slot ?? oracle.source.slotCount),
+  );
+  const changed = landmarks.filter(([, , hash], index) => hash !== hashes[index]).length;
+  const grown = Math.abs(oracle.source.vertexCount - vertexCount);
+  if (changed > 2 * DRIFT * landmarks.length || grown > DRIFT * vertexCount) {
+    throw new GraphsondeError(
+      'STATE_MISMATCH',
+      `The saved clusters are of another graph: it had ${vertexCount} vertices and this one has ${oracle.source.vertexCount}, and ${changed} of ${landmarks.length} sampled vertices have other neighbours. Learn them again.`,
+    );
+  }
+  const drifted = changed > 0 || grown > 0;
+  const unmoved = !drifted && landmarks.every(([, slot], index) => slot === found[index]);
+  const now = unmoved ? slots : await oracle.findSlots(names);
+  const table = tableOf(
+    now.map((slot) => slot ?? 0),
+    labels.map((label, index) => (now[index] === null ? -1 : label)),
+  );
+  const warnings = drifted
+    ? ['The graph has changed a little since its clusters were learnt.']
+    : [];
+  return { model: { k, motif, seed, failure, gaps, querying, ...table }, warnings };
+}
+
+function validated(data: unknown): Version1 {
+  const saved = data as Version1 | null;
+  if (saved?.format === FORMAT && saved.version > VERSION) {
+    throw new GraphsondeError(
+      'STATE_VERSION',
+      `The saved clusters have format version ${saved.version}, and this release reads ${VERSION}. Upgrade graphsonde.`,
+    );
+  }
+  const whole =
+    saved?.format === FORMAT &&
+    [saved.landmarks, saved.names, saved.slots, saved.labels, saved.gaps].every(Array.isArray) &&
+    [saved.slots, saved.labels].every(({ length }) => length === saved.names.length) &&
+    saved.labels.every((label) => label >= 0 && label < saved.k) &&
+    MOTIFS.includes(saved.motif);
+  if (whole) return saved;
+  throw new GraphsondeError(
+    'STATE_DAMAGED',
+    'The saved clusters are damaged, or were not written by graphsonde. Learn them again.',
+  );
+}
+
+/** It does not depend on the order of the neighbours, so it survives a renumbering. */
+async function neighborHashes(oracle: Metered, slots: readonly Slot[]): Promise<number[]> {
+  const lists = (await oracle.neighbors(slots)).map((list) => Array.from(list?.neighbors ?? []));
+  const names = await oracle.names(lists.flat());
+  let next = 0;
+  return lists.map(({ length }) =>
+    names
+      .slice(next, (next += length))
+      .reduce((sum, name) => (sum + hashText(name ?? '', 0)) >>> 0, 0),
+  );
+}

@@ -1,0 +1,103 @@
+import type { Metered } from '../../oracle/metered.js';
+import { randomBelow, type Random, type Streams } from '../../oracle/random.js';
+import { VertexSampler } from '../../oracle/sampler.js';
+import type { Neighborhood, Slot } from '../../oracle/types.js';
+import type { Visit, WalkSpace } from '../walks/space.js';
+import { commonOf, vertexTriangleGraph } from './common.js';
+import { FilteredDraws } from './filtered-draws.js';
+
+/** Neighbours tried in each round. After the last, a hub that has shown no triangle counts as having none. */
+const TRIES = [6, 8, 32, 256];
+/** A vertex with at most this many times a round's tries has all its neighbours read instead. */
+const WHOLE_LIST = 2;
+/** Enough to show that most vertices lie in no triangle. */
+const PATIENCE = 30;
+
+interface Attempt {
+  readonly list: Neighborhood;
+  readonly random: Random;
+  /** The common neighbours of all tries. */
+  readonly common: Slot[];
+  next?: Slot | undefined;
+  done: boolean;
+}
+
+/**
+ * Moves to a neighbour with probability proportional to the triangles that they share. A neighbour is
+ * drawn and taken with the chance that a second one is adjacent to it; where that keeps failing, or
+ * the degree is low, all neighbours are read. Either way the step is exact. Visits are spread over
+ * the common neighbours of all tries, which have the step's support but only roughly its weights.
+ */
+export async function visitByTriangles(
+  oracle: Metered,
+  places: readonly Slot[],
+  randomOf: (walker: number) => Random,
+): Promise<(Visit | null)[]> {
+  const attempts = (await oracle.neighbors(places)).map(
+    (list, walker): Attempt | null =>
+      list && { list, random: randomOf(walker), common: [], done: false },
+  );
+  for (const tries of TRIES) {
+    const open = attempts.filter((attempt): attempt is Attempt => attempt?.done === false);
+    const isWhole = ({ list }: Attempt): boolean => list.neighbors.length <= WHOLE_LIST * tries;
+    const tried = open.map((attempt) => {
+      const { neighbors } = attempt.list;
+      return isWhole(attempt)
+        ? Array.from(neighbors)
+        : Array.from(
+            { length: tries },
+            () => neighbors[randomBelow(attempt.random, neighbors.length)]!,
+          );
+    });
+    const lists = await oracle.neighbors(tried.flat());
+    let at = 0;
+    open.forEach((attempt, index) => {
+      const { neighbors } = attempt.list;
+      attempt.done = isWhole(attempt);
+      if (attempt.done) attempt.common.length = 0;
+      for (const other of tried[index]!) {
+        const common = commonOf(neighbors, lists[at++]?.neighbors ?? []);
+        for (const third of common) attempt.common.push(third);
+        if (
+          !isWhole(attempt) &&
+          !attempt.done &&
+          attempt.random() * (neighbors.length - 1) < common.length
+        ) {
+          [attempt.next, attempt.done] = [other, true];
+        }
+      }
+    });
+  }
+  return attempts.map(
+    (attempt) =>
+      attempt && {
+        neighbors: attempt.common,
+        next: attempt.next,
+        truncated: attempt.list.truncated,
+      },
+  );
+}
+
+export function triangleVertexSpace(oracle: Metered, streams: Streams): WalkSpace {
+  const sampler = new VertexSampler(oracle, streams('starts'));
+  let taken = 0;
+  const draws = new FilteredDraws(PATIENCE, async (count) => {
+    const slots = (await sampler.first(taken + count)).slice(taken).map(({ slot }) => slot);
+    taken += slots.length;
+    const randoms = slots.map((slot) => streams('first visit', slot));
+    const visits = await visitByTriangles(oracle, slots, (walker) => randoms[walker]!);
+    return slots.map((slot, index) => ({
+      slot,
+      degree: new Set(Array.from(visits[index]?.neighbors ?? [])).size,
+    }));
+  });
+  return {
+    get population() {
+      return oracle.source.vertexCount * (1 - sampler.isolated / Math.max(1, sampler.met));
+    },
+    tally: draws,
+    draw: (count) => draws.first(count),
+    visit: (places, randomOf) => visitByTriangles(oracle, places, randomOf),
+    whole: vertexTriangleGraph,
+  };
+}
