@@ -12,10 +12,11 @@ const LAYERS = {
   contract: ['oracle'],
   generate: ['oracle', 'adapters'],
   report: ['oracle', 'testers'],
-  cli: ['oracle', 'adapters', 'testers', 'generate', 'report'],
+  monitor: ['oracle', 'adapters', 'streaming', 'testers', 'report'],
+  cli: ['oracle', 'adapters', 'testers', 'generate', 'report', 'monitor'],
 };
 /** The layers that may touch files, sockets and the process. */
-const WITH_NODE = ['adapters', 'streaming', 'contract', 'cli'];
+const WITH_NODE = ['adapters', 'streaming', 'contract', 'monitor', 'cli'];
 const DRIVERS = { 'neo4j-driver': 'src/adapters/neo4j/**', kafkajs: 'src/adapters/kafka/**' };
 
 function importRules(layer, ownDriver) {

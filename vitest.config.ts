@@ -14,6 +14,13 @@ export default defineConfig({
           ...WITH_SERVERS,
         },
       },
+      {
+        test: {
+          name: 'monitor',
+          include: ['integration-tests/monitor/*.test.ts'],
+          ...WITH_SERVERS,
+        },
+      },
       { test: { name: 'kafka', include: ['integration-tests/kafka/*.test.ts'], ...WITH_SERVERS } },
     ],
   },

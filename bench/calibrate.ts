@@ -4,6 +4,7 @@ import { parseArgs } from 'node:util';
 import { mean, median } from 'simple-statistics';
 import { grouped } from '../src/testers/words.js';
 import { overSeeds } from '../test/support/exact.js';
+import { auditCases } from './calibration/audit.js';
 import { cases } from './calibration/clusters.js';
 import { growthCases, membershipCases, triangleCases } from './calibration/membership.js';
 import { completeCases, observedCases } from './calibration/signed.js';
@@ -15,6 +16,7 @@ const SUITES = {
   membership: membershipCases,
   triangles: triangleCases,
   growth: growthCases,
+  audit: auditCases,
 };
 
 const { values } = parseArgs({

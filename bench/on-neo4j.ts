@@ -1,6 +1,6 @@
 // Runs calibration cases once each on a real Neo4j, at their full size.
 //   npm run calibrate:neo4j      (it starts its own server, so port 7687 must be free)
-import { learnClusters, readEdgeList } from '../src/index.js';
+import { learnClusters, readGraph } from '../src/index.js';
 import { openNeo4j } from '../src/neo4j.js';
 import { agreement } from '../test/support/agreement.js';
 import { dataPath, dataRows, withoutData } from '../test/support/data.js';
@@ -30,7 +30,7 @@ const labelled = [
   ).map(([name, k]) => [
     name,
     k,
-    () => readEdgeList(dataPath(`unsigned/${name}.edges`)),
+    () => readGraph(dataPath(`unsigned/${name}.edges`)),
     () => dataRows(`unsigned/${name}.clusters`),
   ]),
 ];

@@ -1,4 +1,4 @@
-export { readEdgeList, type EdgeListOptions } from './adapters/file/edge-list.js';
+export { readGraph, type FileOptions } from './adapters/file/read-graph.js';
 export { fromGraphology, type GraphologyOptions } from './adapters/graphology.js';
 export { fromEdges, type EdgesOptions } from './adapters/memory/from-edges.js';
 export type { SignOptions } from './adapters/sign-reader.js';
@@ -48,3 +48,5 @@ export {
   type TrianglesOptions,
   type TrianglesResult,
 } from './testers/triangles/triangles.js';
+export { audit, type AuditOptions, type AuditResult } from './testers/audit/audit.js';
+export { auditPage } from './report/html/audit-page.js';

@@ -1,5 +1,5 @@
 import { SIGNED_FAMILIES } from '../../src/generate/signed-families.js';
-import { balance, factions, plantedGraph, readEdgeList, signedFamily } from '../../src/index.js';
+import { balance, factions, plantedGraph, readGraph, signedFamily } from '../../src/index.js';
 import { dataPath, withoutData } from '../../test/support/data.js';
 import {
   chaoticSet,
@@ -79,7 +79,7 @@ const searched = (name, k, verdict, graph) => ({
   graph,
   ask: (oracle, seed) => factions(oracle, { k, seed }),
 });
-const real = (name) => () => readEdgeList(dataPath(`signed/${name}`), { signs: {} });
+const real = (name) => () => readGraph(dataPath(`signed/${name}`), { signs: {} });
 const slashdot = real('soc-sign-Slashdot090221.txt.gz');
 const social = (options) => () =>
   plantedGraph({ vertices: 200_000, clusters: 5000, degree: 12, leak: 0.1, ...options });

@@ -1,12 +1,6 @@
 import { Neo4jContainer } from '@testcontainers/neo4j';
 import neo4j from 'neo4j-driver';
-import { bindToLoopback } from './ports.js';
-
-class LoopbackNeo4j extends Neo4jContainer {
-  async beforeContainerCreated() {
-    bindToLoopback(this.hostConfig);
-  }
-}
+import { bindToLoopback, freePort } from './ports.js';
 
 /** Provides a real server, or fails: these tests never skip. */
 export default async function setup({ provide }) {
@@ -21,20 +15,31 @@ export default async function setup({ provide }) {
     provide('neo4j', server);
     return;
   }
-  const container = await new LoopbackNeo4j(env.GRAPHSONDE_TEST_NEO4J_IMAGE ?? 'neo4j:5.26')
-    .withEnvironment({
-      NEO4J_dbms_usage__report_enabled: 'false',
-      NEO4J_server_fleet__discovery_enabled: 'false',
-      NEO4J_dbms_fleet__manager_enabled: 'false',
-      NEO4J_server_config_strict__validation_enabled: 'false',
-    })
-    .start();
-  provide('neo4j', {
-    url: `bolt://127.0.0.1:${container.getMappedPort(7687)}`,
-    username: container.getUsername(),
-    password: container.getPassword(),
-  });
+  const { container, server } = await startNeo4j();
+  provide('neo4j', server);
   return () => container.stop();
+}
+
+export async function startNeo4j() {
+  const fixed = { 7687: await freePort() };
+  const builder = new Neo4jContainer(
+    process.env.GRAPHSONDE_TEST_NEO4J_IMAGE ?? 'neo4j:5.26',
+  ).withEnvironment({
+    NEO4J_dbms_usage__report_enabled: 'false',
+    NEO4J_server_fleet__discovery_enabled: 'false',
+    NEO4J_dbms_fleet__manager_enabled: 'false',
+    NEO4J_server_config_strict__validation_enabled: 'false',
+  });
+  builder.beforeContainerCreated = async () => bindToLoopback(builder.hostConfig, fixed);
+  const container = await builder.start();
+  return {
+    container,
+    server: {
+      url: `bolt://127.0.0.1:${fixed[7687]}`,
+      username: container.getUsername(),
+      password: container.getPassword(),
+    },
+  };
 }
 
 async function requireEmpty({ url, username, password }) {

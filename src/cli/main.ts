@@ -2,19 +2,21 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { GraphsondeError } from '../oracle/errors.js';
 import { EXIT_CODES } from './check.js';
+import { addAudit } from './commands/audit.js';
 import { addClusters } from './commands/clusters.js';
 import { addDemo } from './commands/demo.js';
 import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
 import { addMembership } from './commands/membership.js';
 import { addSigned } from './commands/signed.js';
+import { addWatch } from './commands/watch.js';
 import { Terminal, type Io } from './terminal.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
 /** Runs one command line and gives its exit code. It never throws: exit code 1 means "reject". */
 export async function main(args: readonly string[], io: Io): Promise<number> {
-  const terminal = new Terminal(io);
+  const terminal = new Terminal(io, args);
   const program = new Command('graphsonde')
     .description('Find out what shape a graph is in, without exporting it.')
     .version(version)
@@ -28,7 +30,16 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
           `${text.trimEnd().replace(/^error/, 'error INVALID_OPTION')}\nAdd --help to see the options.`,
         ),
     });
-  for (const add of [addClusters, addMembership, addSigned, addInfo, addGenerate, addDemo])
+  for (const add of [
+    addAudit,
+    addClusters,
+    addMembership,
+    addSigned,
+    addWatch,
+    addInfo,
+    addGenerate,
+    addDemo,
+  ])
     add(program, terminal);
   try {
     await program.parseAsync(args, { from: 'user' });

@@ -1,5 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
-import { printable } from '../report/layout.js';
+import { printable, withoutCredentials } from '../report/layout.js';
 
 /** The outside world, so that tests can stand in for it. */
 export interface Io {
@@ -7,6 +7,7 @@ export interface Io {
   readonly stdout: Writable;
   readonly stderr: Writable & { readonly isTTY?: boolean; readonly columns?: number };
   readonly env: Readonly<Record<string, string | undefined>>;
+  readonly once?: (signal: 'SIGTERM' | 'SIGINT', listener: () => void) => unknown;
 }
 
 const REDRAW_MS = 80;
@@ -17,7 +18,10 @@ export class Terminal {
   exitCode = 0;
   private drawnAt = -Infinity;
 
-  constructor(readonly io: Io) {}
+  constructor(
+    readonly io: Io,
+    readonly args: readonly string[],
+  ) {}
 
   print(text: string): void {
     this.clearProgress();
@@ -27,7 +31,7 @@ export class Terminal {
   /** Messages may quote an argument, and an argument may be a URL with a password in it. */
   tell(text: string): void {
     this.clearProgress();
-    const redacted = text.replace(/(:\/\/)[^\n]*@/g, '$1***@');
+    const redacted = withoutCredentials(text);
     this.io.stderr.write(`${redacted.split('\n').map(printable).join('\n')}\n`);
   }
 

@@ -1,6 +1,7 @@
 /** Every code is stable: programs may match on it. `docs/cli.md` says what each one means. */
 export type ErrorCode =
   | 'INVALID_OPTION'
+  | 'INVALID_CONFIG'
   | 'INVALID_GRAPH'
   | 'EMPTY_GRAPH'
   | 'NO_SIGNS'
@@ -35,6 +36,7 @@ export type ErrorCode =
   | 'KAFKA_STATE_TOPIC'
   | 'KAFKA_REQUEST'
   | 'SCHEMA_REGISTRY'
+  | 'LISTEN_FAILED'
   | 'STATE_DAMAGED'
   | 'STATE_MISMATCH'
   | 'STATE_VERSION';

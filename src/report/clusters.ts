@@ -1,4 +1,4 @@
-import type { ClustersEstimates, ClustersResult } from '../testers/clusters/clusters.js';
+import type { ClustersEstimates } from '../testers/clusters/clusters.js';
 import type { HierarchyResult } from '../testers/hierarchy/hierarchy.js';
 import type { Tree } from '../testers/hierarchy/tree.js';
 import type { RepairResult } from '../testers/membership/repair.js';
@@ -14,7 +14,13 @@ function gapsText({ gaps }: Pick<ClustersEstimates, 'gaps'>): string {
   );
 }
 
-export function clustersRows({ estimates, parameters }: ClustersResult): Row[] {
+export function clustersRows({
+  estimates,
+  parameters,
+}: {
+  estimates: ClustersEstimates;
+  parameters: { gap: number };
+}): Row[] {
   const { clusters, gaps, outlierShare, isolatedShare } = estimates;
   const meaning = `each one below ${parameters.gap} is a place where the graph splits`;
   const measured = outlierShare.high - outlierShare.low < 1;

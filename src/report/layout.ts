@@ -29,6 +29,7 @@ export function share({ value, low, high }: Estimate): string {
 }
 
 export function duration(ms: number): string {
+  if (ms >= 120_000) return `${Number((ms / 60_000).toFixed(1))} min`;
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
 }
 
@@ -37,4 +38,9 @@ const MOST_ITEMS = 12;
 export function abridged(items: readonly string[], separator: string): string {
   const more = items.length > MOST_ITEMS ? [`… (${items.length - MOST_ITEMS} more)`] : [];
   return [...items.slice(0, MOST_ITEMS), ...more].join(separator);
+}
+
+/** A URL may hold a password, in any characters, before its last @. */
+export function withoutCredentials(text: string): string {
+  return text.replace(/(:\/\/)[^\n]*@/g, '$1***@');
 }

@@ -60,7 +60,7 @@ export function signedRows(result: BalanceResult | FactionsResult): Row[] {
   ];
 }
 
-function witnessText(witness: Witness): string {
+export function witnessText(witness: Witness): string {
   const link = (sign: number): string => (sign > 0 ? '(+)' : '(-)');
   if ('edges' in witness) {
     return abridged(

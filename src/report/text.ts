@@ -1,3 +1,4 @@
+import type { AuditResult } from '../testers/audit/audit.js';
 import type { ClustersResult } from '../testers/clusters/clusters.js';
 import type { HierarchyResult } from '../testers/hierarchy/hierarchy.js';
 import type { RepairResult } from '../testers/membership/repair.js';
@@ -12,6 +13,7 @@ import { duration, page, type Row } from './layout.js';
 import { signedRows } from './signed.js';
 
 export type AnyResult =
+  | AuditResult
   | ClustersResult
   | TrianglesResult
   | WhichResult
@@ -32,7 +34,7 @@ export function formatResult(result: AnyResult): string {
     mode === 'sampled' && verdict !== 'inconclusive' && !proved
       ? ` at ${percent(parameters.confidence)} confidence`
       : '';
-  const query = ['which', 'repair', 'hierarchy'].includes(result.check);
+  const query = ['which', 'repair', 'hierarchy', 'audit'].includes(result.check);
   return page(query ? reason : `${ANSWERS[verdict]} ${reason}`, [
     ['Verdict', query ? null : `${verdict}${sure}`],
     ...rowsOf(result),
@@ -43,6 +45,13 @@ export function formatResult(result: AnyResult): string {
 
 function rowsOf(result: Exclude<AnyResult, InfoResult>): Row[] {
   switch (result.check) {
+    case 'audit': {
+      const checks = Object.values(result.checks).map(({ check, reason }): Row => [
+        check[0]!.toUpperCase() + check.slice(1),
+        reason,
+      ]);
+      return [...clustersRows(result), ...checks];
+    }
     case 'clusters':
       return clustersRows(result);
     case 'triangles':
@@ -59,7 +68,7 @@ function rowsOf(result: Exclude<AnyResult, InfoResult>): Row[] {
   }
 }
 
-function costOf({ cost, graph, mode }: AnyResult): string {
+export function costOf({ cost, graph, mode }: AnyResult): string {
   if (graph.sketch) {
     return `a sketch with ${percent(graph.sketch.share)} of the ${graph.sketch.kind}, in ${duration(cost.elapsedMs)}`;
   }

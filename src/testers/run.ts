@@ -15,6 +15,9 @@ export interface Conclusion {
   readonly witness?: Witness;
 }
 
+/** Marks a source whose runs all share one metered oracle. */
+const SHARED = Symbol('shared');
+
 /** One run of one check: its settings, its metered oracle, and the result's common fields. */
 export class Run<Source extends VertexSet> {
   readonly settings: Settings;
@@ -33,16 +36,23 @@ export class Run<Source extends VertexSet> {
     if (typeof source?.vertexCount !== 'number') {
       throw new GraphsondeError(
         'INVALID_GRAPH',
-        'The first argument must be an oracle: wrap the graph with fromGraphology or fromEdges, or await readEdgeList or openNeo4j.',
+        'The first argument must be an oracle: wrap the graph with fromGraphology or fromEdges, or await readGraph or openNeo4j.',
       );
     }
     if (source.vertexCount === 0) {
       throw new GraphsondeError('EMPTY_GRAPH', 'The graph has no vertices. Check the source.');
     }
-    this.oracle = new Metered(source, this.settings.metering);
+    this.oracle =
+      (source as { [SHARED]?: Metered<Source> })[SHARED] ??
+      new Metered(source, this.settings.metering);
     this.streams = streamsOf(this.settings.seed);
     this.warnings = [...(source.description?.warnings ?? [])];
     this.edges = source.edgeCount;
+  }
+
+  /** The source, for other checks to run on under this run's budget and cache. */
+  get shared(): Source {
+    return Object.create(this.oracle.source, { [SHARED]: { value: this.oracle } }) as Source;
   }
 
   /** The probability of a wrong verdict that the caller allows. */

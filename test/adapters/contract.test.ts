@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import Graph from 'graphology';
 import { describe, expect, test } from 'vitest';
 import { neighborOracleContract, signedOracleContract } from '../../src/contract.js';
-import { fromEdges, fromGraphology, readEdgeList } from '../../src/index.js';
+import { fromEdges, fromGraphology, readGraph } from '../../src/index.js';
 
 const inMemory = ({ vertices, edges }) =>
   fromEdges(
@@ -35,8 +35,8 @@ const inGraphology =
 
 const adapters = {
   'edges in memory': inMemory,
-  'a CSV file': (graph) => readEdgeList(Readable.from([csvOf(graph)])),
-  'a gzipped file': (graph) => readEdgeList(Readable.from([gzipSync(csvOf(graph))])),
+  'a CSV file': (graph) => readGraph(Readable.from([csvOf(graph)])),
+  'a gzipped file': (graph) => readGraph(Readable.from([gzipSync(csvOf(graph))])),
 };
 for (const type of ['undirected', 'directed', 'mixed']) {
   for (const multi of [false, true]) {
@@ -53,7 +53,7 @@ describe.each(
     'edges in memory': ({ vertices, edges }) =>
       fromEdges(edges.map(Object.values), { vertices, signs: {} }),
     'a CSV file': ({ edges }) =>
-      readEdgeList(Readable.from([edges.map((edge) => Object.values(edge).join()).join('\n')]), {
+      readGraph(Readable.from([edges.map((edge) => Object.values(edge).join()).join('\n')]), {
         signs: {},
       }),
     graphology: ({ edges }) => {

@@ -1,8 +1,9 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readEdgeList } from '../../src/index.js';
+import { readGraph } from '../../src/index.js';
 import { dataPath, withoutData } from '../support/data.js';
+import { adjacencyOf } from '../support/exact.js';
 import { edgesOf, pairKey, read } from '../support/files.js';
 
 const PLAIN = 'source,target\n1,2\n2,3\n3,10\n';
@@ -17,6 +18,8 @@ test.each([
   ['UTF-16', utf16(`\ufeff${PLAIN}`)],
   ['UTF-16, big-endian', utf16(`\ufeff${PLAIN}`).swap16()],
   ['UTF-16 without a mark', utf16(PLAIN)],
+  ['two files joined', 'source,target\n1,2\nsource,target\n2,3\n3,10\n'],
+  ['a legacy code page', Buffer.from('1,2,Zoë\n2,3,x\n3,10,é', 'latin1')],
   ['gzip', gzipSync(PLAIN)],
   ['SNAP', '# Nodes: 4\n#FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t10\n'],
   ['ragged blanks', ' 1  2 \n\n2\t3\n3 10 7\n'],
@@ -72,6 +75,12 @@ test('options settle what the file does not say', async () => {
   ]);
 });
 
+test('a word above a column of numbers is a header', async () => {
+  expect(await edgesOf(await read('who,whom,stars\nann,bo,5\ncy,di,1\neve,fay,2\n'))).toHaveLength(
+    3,
+  );
+});
+
 test('the sides of a bipartite file are numbered separately', async () => {
   expect(await edgesOf(await read('% bip\n1 1\n1 2\n'))).toEqual([
     'left:1 ~ right:1',
@@ -84,39 +93,73 @@ test.each([
   ['an open quote', 'a,b\nc,d\n"e,f\ng,h\n', 'FILE_MALFORMED', /Line 3.*never closed/],
   ['a name that looks like a comment', 'a,b\n#c,d\n', 'FILE_MALFORMED', /Line 2.*--no-comments/],
   ['a truncated gzip', gzipSync(PLAIN.repeat(50)).subarray(0, -9), 'FILE_MALFORMED', /cut short/],
-  ['a legacy code page', Buffer.from('Zoë,b\n', 'latin1'), 'FILE_ENCODING', /--encoding/],
+  [
+    'two encodings in one file',
+    Buffer.concat([Buffer.from('Zoë,b\n'.repeat(50_000)), Buffer.from('Zoë,b\n', 'latin1')]),
+    'FILE_ENCODING',
+    /--encoding/,
+  ],
+  [
+    'a header that might be an edge',
+    'who,whom\nann,bo\nbo,cy\n',
+    'FILE_MALFORMED',
+    /--header or --no-header/,
+  ],
+  [
+    'a matrix that is cut short',
+    '%%MatrixMarket\n3 3 2\n1 2\n',
+    'FILE_MALFORMED',
+    /declares 2 entries/,
+  ],
+  [
+    'a matrix past the limit',
+    '%%MatrixMarket\n2000000000 2000000000 1\n1 2\n',
+    'LIMIT_EXCEEDED',
+    /vertices/,
+  ],
   ['a spreadsheet', 'PK\x03\x04rest', 'FILE_FORMAT', /spreadsheet/],
   ['an endless line', 'x'.repeat(2 ** 21), 'LIMIT_EXCEEDED', /Line 1 /],
   ['nothing', '', 'EMPTY_GRAPH', /no edges/],
   ['only a header', 'source,target\n', 'EMPTY_GRAPH', /no edges/],
 ])('%s is refused with its cause', async (_what, content, code, message) => {
-  await expect(read(content)).rejects.toMatchObject({
+  await expect(read(content, {}, 2 ** 16)).rejects.toMatchObject({
     code,
     message: expect.stringMatching(message),
   });
 });
 
 test('a missing file and a missing column are named', async () => {
-  await expect(readEdgeList('no-such.csv')).rejects.toMatchObject({ code: 'FILE_UNREADABLE' });
+  await expect(readGraph('no-such.csv')).rejects.toMatchObject({ code: 'FILE_UNREADABLE' });
   await expect(read(PLAIN, { sourceColumn: 'source', targetColumn: 'goal' })).rejects.toThrow(
     /"goal".*source, target/,
   );
 });
 
 test.skipIf(withoutData).each([
-  ['signed/soc-sign-bitcoinalpha.csv', 3783, 14_124],
-  ['signed/soc-sign-Slashdot090221.txt.gz', 82_140, 500_481],
-  ['signed/highlandtribes.txt', 16, 58],
-  ['signed/congress.txt', 219, 521],
-  ['signed/sgcn_bitcoin_otc.csv', 5881, 21_492],
-  ['unsigned/polblogs.edges', 1224, 16_715],
-  ['unsigned/football.edges', 115, 613],
-  ['unsigned/facebook_combined.txt', 4039, 88_234],
-  ['unsigned/lastfm_asia_edges.csv', 7624, 27_806],
-  ['unsigned/out.moreno_crime_crime', 1380, 1476],
-  ['formats/power_grid_4k.mtx', 4941, 6594],
-  ['formats/out.arenas-email', 1133, 5451],
-  ['formats/stock_concept.csv', 2879, 9442],
-])('%s has its published counts', async (name, vertexCount, edgeCount) => {
-  expect(await readEdgeList(dataPath(name))).toMatchObject({ vertexCount, edgeCount });
+  ['signed/soc-sign-bitcoinalpha.csv', 3783, 14_124, 22153],
+  ['signed/soc-sign-Slashdot090221.txt.gz', 82_140, 500_481, 579565],
+  ['signed/highlandtribes.txt', 16, 58, 68],
+  ['signed/congress.txt', 219, 521, 212],
+  ['signed/sgcn_bitcoin_otc.csv', 5881, 21_492, 33493],
+  ['unsigned/polblogs.edges', 1224, 16_715, 101043],
+  ['unsigned/football.edges', 115, 613, 810],
+  ['unsigned/facebook_combined.txt', 4039, 88_234, 1612010],
+  ['unsigned/lastfm_asia_edges.csv', 7624, 27_806, 40433],
+  ['unsigned/out.moreno_crime_crime', 1380, 1476, 0],
+  ['formats/power_grid_4k.mtx', 4941, 6594, 651],
+  ['formats/out.arenas-email', 1133, 5451, 5343],
+  ['formats/stock_concept.csv', 2879, 9442, 0],
+  ['unsigned/polblogs.gml', 1490, 16_715, 101043],
+  ['formats/les_miserables.gexf', 77, 254, 467],
+  ['formats/miserables.graphml', 77, 254, 467],
+  ['formats/eurosis.json', 1285, 6462, 12117],
+  ['formats/all.json', 3, 1, 0],
+])('%s has its published counts', async (name, vertexCount, edgeCount, triangles) => {
+  const graph = await readGraph(dataPath(name));
+  expect(graph).toMatchObject({ vertexCount, edgeCount });
+  const sets = (await adjacencyOf(graph)).map((list, a) => new Set(list.filter((b) => b > a)));
+  let count = 0;
+  for (const higher of sets)
+    for (const b of higher) for (const c of sets[b]) count += Number(higher.has(c));
+  expect(count).toBe(triangles);
 });

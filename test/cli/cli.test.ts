@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { clusters, readEdgeList } from '../../src/index.js';
+import { clusters, readGraph } from '../../src/index.js';
 import { cli, scratch } from '../support/cli.js';
 import { answerOf } from '../support/exact.js';
 
@@ -25,7 +25,7 @@ test.each([
 test("--json prints the library's result", async () => {
   const printed = (await cli(['clusters', file, '--k', 4, '--seed', 7, '--json'])).json();
   expect(answerOf(printed)).toEqual(
-    answerOf(await clusters(await readEdgeList(file), { k: 4, seed: 7 })),
+    answerOf(await clusters(await readGraph(file), { k: 4, seed: 7 })),
   );
   expect(printed).toMatchObject({
     schemaVersion: 1,

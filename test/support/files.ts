@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { readEdgeList } from '../../src/index.js';
+import { readGraph } from '../../src/index.js';
 import { adjacencyOf, range } from './exact.js';
 
 export function read(content, options = {}, chunkSize = Infinity) {
@@ -8,7 +8,7 @@ export function read(content, options = {}, chunkSize = Infinity) {
   const chunks = range(Math.ceil(bytes.length / size)).map((index) =>
     bytes.subarray(index * size, (index + 1) * size),
   );
-  return readEdgeList(Readable.from(chunks), options);
+  return readGraph(Readable.from(chunks), options);
 }
 
 export const pairKey = (a, b) => [a, b].sort().join(' ~ ');

@@ -1,7 +1,7 @@
 // A small copy of `npm run calibrate`, on consecutive seeds.
 import { median } from 'simple-statistics';
 import { describe, expect, test } from 'vitest';
-import { clusters, plantedGraph, readEdgeList } from '../../src/index.js';
+import { clusters, plantedGraph, readGraph } from '../../src/index.js';
 import { dataPath, withoutData } from '../support/data.js';
 import { denseGaps, howMany, overSeeds } from '../support/exact.js';
 import {
@@ -102,7 +102,7 @@ describe.skipIf(withoutData).each(['auto', 'sampled'])('real graphs in %s mode',
     ['unsigned/polblogs.edges', 1, 'reject', 2],
     ['formats/power_grid_4k.mtx', 4, 'reject', null],
   ])('%s at k = %i: %s', async (name, k, verdict, count) => {
-    const results = await twenty(await readEdgeList(dataPath(name)), { k, mode });
+    const results = await twenty(await readGraph(dataPath(name)), { k, mode });
     expect(
       howMany(
         results,
@@ -112,7 +112,7 @@ describe.skipIf(withoutData).each(['auto', 'sampled'])('real graphs in %s mode',
   });
 
   test('a count with no clean jump behind it comes with a warning', async () => {
-    const result = await clusters(await readEdgeList(dataPath('unsigned/facebook_combined.txt')), {
+    const result = await clusters(await readGraph(dataPath('unsigned/facebook_combined.txt')), {
       k: 4,
       mode,
       seed: 1,

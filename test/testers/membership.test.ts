@@ -5,7 +5,7 @@ import {
   fromEdges,
   learnClusters,
   plantedGraph,
-  readEdgeList,
+  readGraph,
   repair,
   which,
 } from '../../src/index.js';
@@ -60,7 +60,7 @@ test.skipIf(withoutData).each([
   ['polblogs', 2, 'ofPlaced', 0.93],
   ['football', 12, 'ofAll', 0.85],
 ])('%s agrees with its labels', async (name, k, measure, least) => {
-  const graph = await readEdgeList(dataPath(`unsigned/${name}.edges`));
+  const graph = await readGraph(dataPath(`unsigned/${name}.edges`));
   const rows = dataRows(`unsigned/${name}.clusters`);
   for (const oracle of await overSeeds(20, (seed) => learnClusters(graph, { k, seed }))) {
     const scores = agreement(
@@ -146,7 +146,7 @@ describe('saved clusters', () => {
   test('of format 1 open whole', async () => {
     // Learnt in sampled mode on the graph beside it. Neither file may be regenerated.
     const saved = JSON.parse(readFileSync('test/fixtures/clusters-v1.json', 'utf8'));
-    const oracle = await learnClusters(await readEdgeList('test/fixtures/clusters-v1-graph.txt'), {
+    const oracle = await learnClusters(await readGraph('test/fixtures/clusters-v1-graph.txt'), {
       saved,
     });
     expect(await oracle.whichCluster([0, 79, 80, 119])).toEqual([0, 0, 1, 1]);

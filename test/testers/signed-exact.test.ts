@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { balance, factions, fromEdges, readEdgeList } from '../../src/index.js';
+import { balance, factions, fromEdges, readGraph } from '../../src/index.js';
 import { dataPath, dataRows, withoutData } from '../support/data.js';
 import { overSeeds, range } from '../support/exact.js';
 import { bruteFrustration, covers, expectValidWitness, signsFrom } from '../support/signed.js';
@@ -114,7 +114,7 @@ test('camps that no clique shows to be too many are still found out', async () =
 });
 
 describe.skipIf(withoutData)('published figures', () => {
-  const open = (name, merge) => readEdgeList(dataPath(`signed/${name}`), { signs: { merge } });
+  const open = (name, merge) => readGraph(dataPath(`signed/${name}`), { signs: { merge } });
 
   test.each([
     ['highlandtribes.txt', 'sum', 9, 68, 0],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { balance, factions, plantedGraph, readEdgeList } from '../../src/index.js';
+import { balance, factions, plantedGraph, readGraph } from '../../src/index.js';
 import { dataPath, withoutData } from '../support/data.js';
 import { answerOf, howMany, overSeeds } from '../support/exact.js';
 import { signedGrid } from '../support/signed-families.js';
@@ -121,7 +121,7 @@ test('a sample never vouches for three or more camps', async () => {
 });
 
 test.skipIf(withoutData)('Slashdot on a budget of 8,000', async () => {
-  const graph = await readEdgeList(dataPath('signed/soc-sign-Slashdot090221.txt.gz'), {
+  const graph = await readGraph(dataPath('signed/soc-sign-Slashdot090221.txt.gz'), {
     signs: {},
   });
   const results = await overSeeds(100, (seed) => balance(graph, { budget: 8000, seed }));

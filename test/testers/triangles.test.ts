@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { clusters, learnClusters, plantedGraph, readEdgeList, triangles } from '../../src/index.js';
+import { clusters, learnClusters, plantedGraph, readGraph, triangles } from '../../src/index.js';
 import { EdgeSampler } from '../../src/oracle/edge-sampler.js';
 import { streamsOf } from '../../src/oracle/random.js';
 import { triangleEdgeSpace } from '../../src/testers/triangles/edge-walk.js';
@@ -180,10 +180,10 @@ test('a sparse expander is rejected quickly, for its lack of triangles; a small 
 test.skipIf(withoutData).each(['auto', 'sampled'])(
   'so is the bipartite crime graph, in %s mode',
   async (mode) => {
-    const result = await triangles(
-      await readEdgeList(dataPath('unsigned/out.moreno_crime_crime')),
-      { k: 4, mode },
-    );
+    const result = await triangles(await readGraph(dataPath('unsigned/out.moreno_crime_crime')), {
+      k: 4,
+      mode,
+    });
     expect(result).toMatchObject({
       verdict: 'reject',
       reason: expect.stringMatching(/too few triangles/),

@@ -67,6 +67,19 @@ export function findSignColumn(
   );
 }
 
+/** The attribute with the signs, in a format whose edges have named attributes. */
+export function findSignName(choice: Column | undefined, attributes: readonly string[]): string {
+  const wanted = choice === undefined ? SIGN_NAMES : [plain(String(choice))];
+  const name = wanted
+    .map((one) => attributes.find((attribute) => plain(attribute) === one))
+    .find(Boolean);
+  if (name) return name;
+  throw new GraphsondeError(
+    'NO_SIGNS',
+    `No attribute of the edges ${choice === undefined ? 'looks like a sign' : 'has that name'}. Name one with --sign-column. They have: ${attributes.slice(0, 50).join(', ') || 'none'}.`,
+  );
+}
+
 function namesBothEnds(names: readonly string[]): boolean {
   const source = names.findIndex((name) => SOURCE_NAMES.test(name));
   return source >= 0 && names.some((name, index) => index !== source && TARGET_NAMES.test(name));

@@ -27,8 +27,16 @@ export interface Layout {
   readonly target: number;
   /** Null unless signs were asked for. */
   readonly sign: number | null;
-  /** The two columns are numbered separately, so equal numbers are different vertices. */
-  readonly bipartite: boolean;
+  /** Prefixes for the two columns' ids, where those are numbered separately. */
+  readonly sides: readonly [string, string] | null;
+  /** What a Matrix Market file declares. */
+  readonly matrix: {
+    readonly rows: number;
+    readonly columns: number;
+    readonly entries: number;
+  } | null;
+  /** The ends of a first row that is taken for an edge, but might be a header. */
+  readonly doubtfulRow: readonly string[] | null;
   /** The ids are numbers, so a line that starts with # cannot be an edge. */
   readonly numeric: boolean;
 }
@@ -41,8 +49,6 @@ interface Row {
 const DELIMITERS = ['\t', ';', ',', '|', BLANKS];
 /** A header is looked for among this many rows, below any titles. */
 const HEADER_DEPTH = 10;
-const OTHER_FORMATS =
-  /^\s*(<\?xml|<graphml|<gexf|\{\s*("|$)|\[\s*([[{]|$)|\*vertices|graph\s*\[|creator\s+")/i;
 
 export function isCommentLike(line: string): boolean {
   const first = line.trimStart()[0];
@@ -55,13 +61,10 @@ export function detectLayout(lines: readonly string[], options: LayoutOptions): 
   const content = lines
     .map((text, line) => ({ text, line }))
     .filter(({ text }) => /[^\s,;]/.test(text) && !isComment(text));
-  if (
-    OTHER_FORMATS.test(content[0]?.text ?? '') ||
-    /^%%MatrixMarket.*\barray\b/i.test(lines[0] ?? '')
-  ) {
+  if (/^%%MatrixMarket.*\barray\b/i.test(lines[0] ?? '')) {
     throw new GraphsondeError(
       'FILE_FORMAT',
-      'The file is not an edge list. Export it as CSV, with one edge on each line.',
+      'The Matrix Market file is a dense array. Save it in coordinate format.',
     );
   }
   const delimiter = options.delimiter ?? detectDelimiter(content.map(({ text }) => text));
@@ -74,18 +77,48 @@ export function detectLayout(lines: readonly string[], options: LayoutOptions): 
   const matrixSize = /^%%MatrixMarket/i.test(lines[0] ?? '') ? rows[0] : undefined;
   const { header, body } = matrixSize ? { header: null, body: 1 } : findBody(rows, options);
   const [source, target] = findEnds(header, options.sourceColumn, options.targetColumn);
+  const sign = options.signs
+    ? findSignColumn(options.signs.column, header, [source, target])
+    : null;
+  if (sign !== null && rows.length > body && rows.every(({ fields }) => fields.length <= sign)) {
+    throw new GraphsondeError(
+      'NO_SIGNS',
+      `The file has no column ${sign + 1} with signs. Give each edge one, such as 1 or -1.`,
+    );
+  }
+  const [height = 0, width = 0, entries = 0] = matrixSize?.fields.map(Number) ?? [];
+  const matrix = matrixSize ? { rows: height, columns: width, entries } : null;
+  const ends = [source, target].flatMap((column) => rows[body]?.fields[column] ?? []);
   return {
     delimiter,
     firstLine: body > 0 ? rows[body - 1]!.line + 1 : 0,
     header,
     source,
     target,
-    sign: options.signs ? findSignColumn(options.signs.column, header, [source, target]) : null,
-    bipartite: matrixSize
-      ? matrixSize.fields[0] !== matrixSize.fields[1]
-      : /^%\s*bip\b/.test(lines[0] ?? ''),
+    sign,
+    sides: sidesOf(lines[0] ?? '', header?.[source], header?.[target], matrix),
+    matrix,
+    doubtfulRow:
+      !header && options.header === undefined && ends.length > 0 && !ends.some(isNumber)
+        ? ends
+        : null,
     numeric: rows.length > body && rows.slice(body).every(({ fields }) => isNumber(fields[source])),
   };
+}
+
+/** KONECT's bipartite files, rectangular matrices, and neo4j-admin's id spaces. */
+function sidesOf(
+  banner: string,
+  source: string | undefined,
+  target: string | undefined,
+  matrix: Layout['matrix'],
+): Layout['sides'] {
+  if (matrix ? matrix.rows !== matrix.columns : /^%\s*bip\b/i.test(banner))
+    return ['left:', 'right:'];
+  const [from, to] = [source, target].map(
+    (name) => /:(?:START|END)_ID\((.+)\)/i.exec(name ?? '')?.[1],
+  );
+  return from && to && from !== to ? [`${from}:`, `${to}:`] : null;
 }
 
 /** The first delimiter that splits nearly every row. Titles need not hold it. */
@@ -96,6 +129,9 @@ function detectDelimiter(rows: readonly string[]): string {
     .split('\n');
   const sample = unquoted.slice(Math.min(HEADER_DEPTH, unquoted.length >> 1));
   const score = (delimiter: string): number => sample.filter((row) => holds(row, delimiter)).length;
+  // Numbers with a space between them are two cells, even in a file that has tabs too.
+  const spaced = unquoted.some((row) => /^\s*\d+( +\d+\t|\t\d+ +[-+\d])/.test(row));
+  if (spaced && sample.every((row) => /^[-+.\d\s]*$/.test(row))) return BLANKS;
   const scores = DELIMITERS.map(score);
   return DELIMITERS[scores.findIndex((count) => count >= 0.8 * Math.max(...scores))]!;
 }
@@ -129,12 +165,21 @@ function findBody(
   ) {
     return { header: above.at(-1)!.fields, body: firstNumeric };
   }
-  const first = rows[titles];
-  return options.header && first
+  // So is a word at the top of a column of numbers, beside names.
+  const [first, ...rest] = rows.slice(titles);
+  const overNumbers = first?.fields.some(
+    (cell, column) =>
+      column > 1 &&
+      /^\p{L}{3}/u.test(cell) &&
+      !/^(nan|null|none)$/i.test(cell) &&
+      rest.length > 0 &&
+      rest.every(({ fields }) => isNumber(fields[column])),
+  );
+  return (options.header || overNumbers) && first
     ? { header: first.fields, body: titles + 1 }
     : { header: null, body: titles };
 }
 
 function isNumber(field: string | undefined): boolean {
-  return /^-?\d+(\.\d+)?$/.test(field ?? '');
+  return /^[-+\u2212]?\d+([.,]\d+)?$/.test(field ?? '');
 }

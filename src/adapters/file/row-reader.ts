@@ -1,12 +1,16 @@
 import { GraphsondeError } from '../../oracle/errors.js';
-import type { Oracle } from '../../oracle/types.js';
 import type { GraphBuilder } from '../memory/graph-builder.js';
+import { checkVertexCount } from '../memory/names.js';
 import { BLANKS, holds, splitFields } from './fields.js';
+import { damaged, type Details } from './formats/format.js';
 import { isCommentLike, type Layout } from './layout.js';
 import { malformed } from './lines.js';
 
 /** A quoted field may span this many lines. */
 const MOST_JOINED_LINES = 100;
+const ZERO = 48;
+/** Integers of up to this many digits take the quick way. */
+const QUICK_DIGITS = 9;
 
 /** Builds a graph from the lines of a file whose layout is known. */
 export class RowReader {
@@ -14,81 +18,129 @@ export class RowReader {
   private rows = 0;
   /** The lines so far of a row whose quotes are still open. */
   private open: string[] = [];
+  /** The cells of a first row that may be a header, until a later row names one of them. */
+  private doubtful: readonly string[] | null;
+  private readonly quick: boolean;
 
   constructor(
     private readonly layout: Layout,
     private readonly comments: boolean | undefined,
     private readonly builder: GraphBuilder,
-  ) {}
+  ) {
+    const { source, target, sign, sides, matrix } = layout;
+    this.doubtful = layout.doubtfulRow;
+    this.quick = source === 0 && target === 1 && (sign ?? 2) === 2 && !sides && !this.doubtful;
+    if (!matrix) return;
+    checkVertexCount(sides ? matrix.rows + matrix.columns : matrix.rows);
+    for (let row = 1; row <= matrix.rows; row++) builder.addVertex((sides?.[0] ?? '') + row);
+    for (let column = 1; sides && column <= matrix.columns; column++)
+      builder.addVertex(sides[1] + column);
+  }
 
   read(lines: readonly string[]): void {
-    for (const line of lines) {
-      if (this.line++ < this.layout.firstLine) continue;
-      if (this.open.length === 0 && this.isComment(line)) continue;
-      const text = this.open.length === 0 ? line : [...this.open, line].join('\n');
-      const fields = splitFields(text, this.layout.delimiter);
-      if (fields === 'invalid') {
-        throw malformed(
-          this.line,
-          text,
-          'has a misplaced quote. Quote the whole field, and double the quotes inside it.',
-        );
-      } else if (fields !== 'open') {
-        if (this.open.length > 0) this.open = [];
-        this.add(fields, text);
-      } else if (this.open.push(line) > MOST_JOINED_LINES) {
-        throw this.unclosedQuote();
-      }
-    }
-  }
-
-  finish(): Oracle {
-    if (this.open.length > 0) throw this.unclosedQuote();
-    if (this.rows === 0) {
-      throw new GraphsondeError(
-        'EMPTY_GRAPH',
-        'The file holds no edges. Each line needs a source and a target.',
-      );
-    }
-    const { delimiter, header, source, target, sign, bipartite } = this.layout;
-    const column = (index: number): string => header?.[index] ?? `column ${index + 1}`;
-    const details = {
-      delimiter: { [BLANKS]: 'blanks', '\t': 'tab' }[delimiter] ?? delimiter,
-      header: header !== null,
-      sourceColumn: column(source),
-      targetColumn: column(target),
-      signColumn: sign === null ? null : column(sign),
-      bipartite,
-      rows: this.rows,
-    };
-    return this.builder.finish({ kind: 'file', details });
-  }
-
-  private add(fields: readonly string[], text: string): void {
-    const { source, target, sign, bipartite } = this.layout;
-    const from = fields[source];
-    const to = fields[target];
-    if (!from || !to) {
-      if (!fields.some(Boolean)) return;
-      const problem = `needs a source in column ${source + 1} and a target in column ${target + 1}. Mend it, or set --delimiter, --source-column and --target-column.`;
-      throw malformed(this.line, text, problem);
-    }
-    this.rows++;
-    const value = sign === null ? undefined : fields[sign];
     try {
-      if (bipartite) this.builder.addEdge(`left:${from}`, `right:${to}`, value);
-      else this.builder.addEdge(from, to, value);
+      for (const line of lines) {
+        if (this.line++ < this.layout.firstLine) continue;
+        if (
+          this.open.length > 0 ||
+          !((this.quick && this.addIntegers(line)) || this.isComment(line))
+        )
+          this.readRow(line);
+      }
     } catch (error) {
       if (!(error instanceof GraphsondeError) || error.code !== 'INVALID_SIGN') throw error;
       throw new GraphsondeError(error.code, `Line ${this.line}: ${error.message}`);
     }
   }
 
+  finish(): Details {
+    if (this.open.length > 0) throw this.unclosedQuote();
+    const { delimiter, header, source, target, sign, sides, matrix } = this.layout;
+    if (matrix && matrix.entries !== this.rows)
+      throw damaged('Matrix Market', `declares ${matrix.entries} entries but has ${this.rows}`);
+    if (this.doubtful && this.rows > 2) {
+      throw new GraphsondeError(
+        'FILE_MALFORMED',
+        `The first row, ${JSON.stringify(this.doubtful.join(', '))}, may be a header or an edge: neither name occurs again. Say which with --header or --no-header.`,
+      );
+    }
+    const column = (index: number): string => header?.[index] ?? `column ${index + 1}`;
+    return {
+      delimiter: { [BLANKS]: 'blanks', '\t': 'tab' }[delimiter] ?? delimiter,
+      header: header !== null,
+      sourceColumn: column(source),
+      targetColumn: column(target),
+      signColumn: sign === null ? null : column(sign),
+      bipartite: sides !== null,
+      rows: this.rows,
+      linesSkipped: this.line - this.rows,
+    };
+  }
+
+  /** The commonest line, two plain integers, without cutting it into strings. False for any other. */
+  private addIntegers(line: string): boolean {
+    const { delimiter, sign } = this.layout;
+    const middle = endOfInteger(line, 0);
+    if (middle === 0 || line[middle] !== delimiter) return false;
+    const end = endOfInteger(line, middle + 1);
+    if (
+      end === middle + 1 ||
+      (end < line.length && (line[end] !== delimiter || line.includes('"', end)))
+    )
+      return false;
+    const next = sign === null ? 0 : line.indexOf(delimiter, end + 1);
+    if (delimiter === BLANKS && (next === end + 1 || line.includes('\t', end))) return false;
+    const value = sign === null ? undefined : line.slice(end + 1, next < 0 ? undefined : next);
+    this.builder.addEdge(integerAt(line, 0, middle), integerAt(line, middle + 1, end), value);
+    this.rows++;
+    return true;
+  }
+
+  private readRow(line: string): void {
+    const text = this.open.length === 0 ? line : [...this.open, line].join('\n');
+    const fields = splitFields(text, this.layout.delimiter);
+    if (fields === 'invalid')
+      throw malformed(
+        this.line,
+        text,
+        'has a misplaced quote. Quote the whole field, and double the quotes inside it.',
+      );
+    if (fields === 'open') {
+      if (this.open.push(line) > MOST_JOINED_LINES) throw this.unclosedQuote();
+      return;
+    }
+    if (this.open.length > 0) this.open = [];
+    const { header, source, target, sign, sides } = this.layout;
+    const [from, to] = [fields[source], fields[target]];
+    if (!from || !to) {
+      if (!fields.some(Boolean)) return;
+      throw malformed(
+        this.line,
+        text,
+        `needs a source in column ${source + 1} and a target in column ${target + 1}. Mend it, or set --delimiter, --source-column and --target-column.`,
+      );
+    }
+    // Files that were joined end to end repeat their header.
+    if (from === header?.[source] && to === header[target]) return;
+    if (this.rows++ > 0 && (this.doubtful?.includes(from) || this.doubtful?.includes(to)))
+      this.doubtful = null;
+    this.builder.addEdge(
+      sides ? sides[0] + from : from,
+      sides ? sides[1] + to : to,
+      sign === null ? undefined : fields[sign],
+    );
+  }
+
   /** Among names, "#tag,bob" may well be an edge, and skipping it would be a silent misread. */
   private isComment(line: string): boolean {
     if (this.comments === false || !isCommentLike(line)) return false;
-    if (this.comments || this.layout.numeric || /^\s*[#%]+(\s|$)/.test(line)) return true;
-    if (!holds(line, this.layout.delimiter)) return true;
+    if (
+      this.comments ||
+      this.layout.numeric ||
+      /^\s*[#%]+(\s|$)/.test(line) ||
+      !holds(line, this.layout.delimiter)
+    )
+      return true;
     throw malformed(
       this.line,
       line,
@@ -97,11 +149,25 @@ export class RowReader {
   }
 
   private unclosedQuote(): GraphsondeError {
-    const first = this.line - this.open.length + 1;
     return malformed(
-      first,
+      this.line - this.open.length + 1,
       this.open[0]!,
       'opens a quote that is never closed. Close or remove it.',
     );
   }
+}
+
+/** Where the plain integer that starts at `from` ends; `from` itself if there is none, as in "007". */
+function endOfInteger(line: string, from: number): number {
+  let end = from;
+  while (end < line.length && (line.charCodeAt(end) - ZERO) >>> 0 <= 9) end++;
+  return end - from > QUICK_DIGITS || (end - from > 1 && line.charCodeAt(from) === ZERO)
+    ? from
+    : end;
+}
+
+function integerAt(line: string, from: number, end: number): number {
+  let value = 0;
+  for (let at = from; at < end; at++) value = 10 * value + line.charCodeAt(at) - ZERO;
+  return value;
 }

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
@@ -10,9 +11,15 @@ export type FileInput = string | URL | AsyncIterable<Uint8Array | string>;
 type Bytes = AsyncIterable<Uint8Array>;
 
 const CHUNK_BYTES = 2 ** 18;
+/** Whether unmarked text is UTF-8 is judged on this much of it, from where it stops being ASCII. */
+const JUDGED_BYTES = 2 ** 16;
 
 /** The one place where bytes become text: gzip, byte-order marks and encodings end here. */
-export async function* readText(input: FileInput, encoding?: string): AsyncGenerator<string> {
+export async function* readText(
+  input: FileInput,
+  encoding?: string,
+  warn?: (warning: string) => void,
+): AsyncGenerator<string> {
   try {
     const isPath = typeof input === 'string' || input instanceof URL;
     let [head, bytes] = await peek(
@@ -24,23 +31,64 @@ export async function* readText(input: FileInput, encoding?: string): AsyncGener
       [head, bytes] = await peek(pipeline(Readable.from(bytes), gunzip, () => undefined));
     }
     refuseBinary(head);
-    const decoder = decoderFor(markedEncoding(head) ?? encoding ?? unmarkedEncoding(head));
-    for await (const chunk of bytes) yield decoder.decode(chunk, { stream: true });
-    yield decoder.decode();
+    const known = markedEncoding(head) ?? encoding ?? unmarkedEncoding(head);
+    yield* known ? decodeAs(known, bytes) : decodeUnmarked(bytes, warn);
   } catch (error) {
     throw explain(error);
   }
 }
 
+async function* decodeAs(encoding: string, bytes: Bytes): AsyncGenerator<string> {
+  const decoder = decoderFor(encoding);
+  for await (const chunk of bytes) yield decoder.decode(chunk, { stream: true });
+  yield decoder.decode();
+}
+
+/** Any code page keeps different ids different, so a wrong guess changes how names look, not the graph. */
+async function* decodeUnmarked(
+  bytes: Bytes,
+  warn?: (warning: string) => void,
+): AsyncGenerator<string> {
+  const iterator = bytes[Symbol.asyncIterator]();
+  try {
+    let next = await iterator.next();
+    for (; !next.done && isAscii(next.value); next = await iterator.next())
+      yield Buffer.from(next.value).toString('latin1');
+    if (next.done) return;
+    const { value: first } = next;
+    const rest = async function* (): Bytes {
+      yield first;
+      yield* { [Symbol.asyncIterator]: () => iterator };
+    };
+    const [sample, all] = await peek(rest(), JUDGED_BYTES);
+    let encoding = 'utf-8';
+    try {
+      decoderFor(encoding).decode(sample, { stream: sample.length >= JUDGED_BYTES });
+    } catch {
+      encoding = 'windows-1252';
+      warn?.(
+        'The file is not UTF-8, and was read as windows-1252. If its names look wrong, give its code page with --encoding.',
+      );
+    }
+    yield* decodeAs(encoding, all);
+  } finally {
+    await iterator.return?.();
+  }
+}
+
 /** The first few bytes, and the whole stream still to be read. */
-async function peek(source: AsyncIterable<Uint8Array | string>): Promise<[Uint8Array, Bytes]> {
+async function peek(
+  source: AsyncIterable<Uint8Array | string>,
+  length: number = 128,
+): Promise<[Uint8Array, Bytes]> {
   const iterator = source[Symbol.asyncIterator]();
   const next = async (): Promise<Uint8Array | null> => {
     const { done, value } = await iterator.next();
     return done ? null : typeof value === 'string' ? Buffer.from(value) : value;
   };
   let head: Uint8Array = new Uint8Array();
-  for (let chunk; head.length < 64 && (chunk = await next());) head = Buffer.concat([head, chunk]);
+  for (let chunk; head.length < length && (chunk = await next());)
+    head = Buffer.concat([head, chunk]);
   async function* all(): Bytes {
     try {
       for (let chunk: Uint8Array | null = head; chunk; chunk = await next()) yield chunk;
@@ -57,13 +105,17 @@ function markedEncoding([first, second, third]: Uint8Array): string | undefined 
   return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined;
 }
 
-/** In UTF-16, every other byte of digits, delimiters and Latin letters is zero. */
-function unmarkedEncoding(head: Uint8Array): string {
+/** In UTF-16, every other byte of digits, delimiters and Latin letters is zero. XML declares its own. */
+function unmarkedEncoding(head: Uint8Array): string | undefined {
   const start = head.subarray(0, 64);
   const zeros = (parity: number): number =>
     start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
   if (zeros(1) > start.length / 8 + 4 * zeros(0)) return 'utf-16le';
-  return zeros(0) > start.length / 8 + 4 * zeros(1) ? 'utf-16be' : 'utf-8';
+  return zeros(0) > start.length / 8 + 4 * zeros(1)
+    ? 'utf-16be'
+    : /^<\?xml[^>]*encoding=["'](?!utf)([\w-]+)/i.exec(
+        Buffer.from(head.subarray(0, 128)).toString('latin1'),
+      )?.[1];
 }
 
 const SIGNATURES: Record<string, RegExp> = {
@@ -100,7 +152,7 @@ function explain(error: unknown): GraphsondeError {
   const options = { cause: error };
   if (code === 'ERR_ENCODING_INVALID_ENCODED_DATA') {
     const message =
-      'The file is not valid Unicode text. Name its code page, for example --encoding windows-1252.';
+      'The file is not in one encoding throughout. Save it again as UTF-8, or name its code page with --encoding.';
     return new GraphsondeError('FILE_ENCODING', message, options);
   }
   if (code.startsWith('Z_')) {

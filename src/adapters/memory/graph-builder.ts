@@ -16,11 +16,11 @@ export class GraphBuilder {
     this.edges = new EdgeCollector(reader?.rule);
   }
 
-  addVertex(name: string): number {
+  addVertex(name: string | number): number {
     return this.names.intern(name);
   }
 
-  addEdge(source: string, target: string, sign?: unknown): void {
+  addEdge(source: string | number, target: string | number, sign?: unknown): void {
     const a = this.addVertex(source);
     const b = this.addVertex(target);
     const value = this.reader ? this.reader.valueOf(sign) : 1;

@@ -69,7 +69,9 @@ export class NameTable implements Names {
     return this.findKey(plainInteger(name, INTEGER_LIMIT) ?? name);
   }
 
-  intern(name: string): number {
+  /** A number must be a whole one below `INTEGER_LIMIT`, and stands for its digits. */
+  intern(name: string | number): number {
+    if (typeof name === 'number') return this.findKey(name) ?? this.add(name);
     const key = plainInteger(name, INTEGER_LIMIT) ?? name;
     // A substring keeps the whole text that it was cut from alive; a copy does not.
     return (
@@ -88,12 +90,7 @@ export class NameTable implements Names {
 
   private add(key: string | number): number {
     const vertex = this.count;
-    if (vertex === MAX_NAMED_VERTICES) {
-      throw new GraphsondeError(
-        'LIMIT_EXCEEDED',
-        `A graph in memory holds at most ${MAX_NAMED_VERTICES} vertices. Load it into Neo4j and check it there.`,
-      );
-    }
+    checkVertexCount(vertex + 1);
     this.names.push(key);
     if (typeof key === 'string') this.characters += key.length;
     else if (key >= this.byInteger.length && 2 * key < CELLS_PER_NAME * vertex) this.widen(key);
@@ -112,6 +109,14 @@ export class NameTable implements Names {
       this.byText.delete(key);
     }
   }
+}
+
+export function checkVertexCount(count: number): number {
+  if (count <= MAX_NAMED_VERTICES) return count;
+  throw new GraphsondeError(
+    'LIMIT_EXCEEDED',
+    `A graph in memory holds at most ${MAX_NAMED_VERTICES} vertices. Load it into Neo4j and check it there.`,
+  );
 }
 
 /** Vertices that are named by their numbers. */

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { EdgeListOptions } from '../../adapters/file/edge-list.js';
+import type { FileOptions } from '../../adapters/file/read-graph.js';
 import type { Oracle } from '../../oracle/types.js';
 import { flagsOf } from '../flags.js';
 import { delimiter } from '../values.js';
@@ -15,19 +15,17 @@ export function addFileFlags(command: Command, signed: boolean): void {
     .option('--no-comments', 'they are edges')
     .option('--source-column <column>', 'a name, or a position from 1')
     .option('--target-column <column>', 'a name, or a position from 1')
-    .option('--encoding <name>', 'for a file that is not Unicode, such as windows-1252');
-  if (signed) command.option('--sign-column <column>', 'a name, or a position from 1 (detected)');
+    .option('--encoding <name>', 'for a file that is not Unicode (windows-1252)');
+  if (signed) command.option('--sign-column <column>', 'a column or an edge attribute (detected)');
 }
 
 export async function openFile({ address, command, terminal, signs }: Opening): Promise<Oracle> {
   terminal.progress('reading the file');
-  const { readEdgeList } = await import('../../adapters/file/edge-list.js');
-  const { signColumn, ...flags } = flagsOf<EdgeListOptions & { signColumn?: string }>(
-    command,
-    FILES,
-  );
-  return readEdgeList(address === '-' ? terminal.io.stdin : address, {
+  const { readGraph } = await import('../../adapters/file/read-graph.js');
+  const { signColumn, ...flags } = flagsOf<FileOptions & { signColumn?: string }>(command, FILES);
+  return readGraph(address === '-' ? terminal.io.stdin : address, {
     ...flags,
+    format: command.getOptionValue('format') as FileOptions['format'],
     signs: signs && { ...signs, column: signColumn },
   });
 }

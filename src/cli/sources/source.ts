@@ -42,6 +42,10 @@ export function addSource(command: Command, signs: SignUse): Command {
   return command;
 }
 
+export function asksForSigns(command: Command): boolean {
+  return SIGN_FLAGS.some((flag) => command.getOptionValue(flag) !== undefined);
+}
+
 export interface SourceUse extends Pick<CheckOptions, 'seed' | 'timeoutMs'> {
   readonly signs: SignUse;
 }
@@ -54,8 +58,7 @@ export async function withSource<T>(
   { signs: signUse, seed, timeoutMs }: SourceUse,
   use: (oracle: Oracle) => T | Promise<T>,
 ): Promise<T> {
-  const wanted =
-    signUse === 'always' || SIGN_FLAGS.some((flag) => command.getOptionValue(flag) !== undefined);
+  const wanted = signUse === 'always' || asksForSigns(command);
   const signs = wanted ? flagsOf<SignOptions>(command, SIGNS) : undefined;
   const signal =
     timeoutMs === undefined

@@ -3,7 +3,7 @@ import { GraphsondeError } from '../../oracle/errors.js';
 export function noSigns(): GraphsondeError {
   return new GraphsondeError(
     'NO_SIGNS',
-    'The oracle gives no signs. Open it with the signs option, as in readEdgeList(path, { signs: {} }).',
+    'The oracle gives no signs. Open it with the signs option, as in readGraph(path, { signs: {} }).',
   );
 }
 

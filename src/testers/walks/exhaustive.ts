@@ -40,7 +40,7 @@ export async function testExhaustively(
   if (!modes) {
     // Peeling stopped early, so more may be outliers.
     findings.outlierShare = { value: outliers, low: outliers, high: 1 };
-    findings.outcome = 'outliers';
+    Object.assign(findings, { outcome: 'outliers', clusters: null, gaps: [] });
     return;
   }
   const gaps = modes.map(({ value }) => Math.max(0, 1 - value));

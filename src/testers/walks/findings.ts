@@ -1,4 +1,5 @@
 import type { Estimate } from '../statistics.js';
+import type { Spectrum } from './spectrum.js';
 
 /** What either mode has learnt about the graph. Sampling fills it in as it goes. */
 export interface Findings {
@@ -11,6 +12,8 @@ export interface Findings {
   /** True where the search stopped before it ran out of clusters. */
   countIsFloor: boolean;
   gaps: number[];
+  /** The collisions behind a sampled count. */
+  spectrum?: Spectrum;
   /** Among the vertices that have an edge. */
   outlierShare: Estimate;
   isolatedShare: Estimate;

@@ -30,7 +30,8 @@ export interface Ground {
 /** The sampled test: draw starts, probe some of them for traps, then survey their collisions. */
 export class Sampling {
   readonly findings: Findings = noFindings();
-  private terrain: Terrain | undefined;
+  /** Set once probing has begun. */
+  terrain: Terrain | undefined;
 
   constructor(
     readonly run: Run<NeighborOracle>,

@@ -14,7 +14,10 @@ const MOST_BATCHES = 5;
 /** Batches are sized to bring the noise down to this share of the cut. */
 const NOISE_TARGET = 0.9;
 
-export type SurveyFindings = Pick<Findings, 'outcome' | 'clusters' | 'countIsFloor' | 'gaps'>;
+export type SurveyFindings = Pick<
+  Findings,
+  'outcome' | 'clusters' | 'countIsFloor' | 'gaps' | 'spectrum'
+>;
 
 /**
  * Counts the slow modes of the walk, in batches of walks from fixed starts.
@@ -60,7 +63,7 @@ export async function* survey(
     if (learnt) {
       const confirmed = confirmedModes(learnt, affinityOf([fresh]), plan.level, z, random);
       const possible = spectrum.modes.filter(({ value }) => value >= plan.cut).length - 1;
-      yield read(spectrum, confirmed, possible, k, plan);
+      yield { ...read(spectrum, confirmed, possible, k, plan), spectrum };
       if (confirmed >= Math.min(k, possible)) return;
     }
     learnt = spectrum;

@@ -98,7 +98,10 @@ async function disperse(
  * How likely two different walkers are to land on one vertex, each taken one step on from either
  * of its last two positions. Two steps cover both sides of a bipartite graph.
  */
-function meetingChance(terrain: Terrain, { party, earlier }: Probe): number {
+export function meetingChance(
+  terrain: Terrain,
+  { party, earlier }: Pick<Probe, 'party' | 'earlier'>,
+): number {
   const walkers = party.lists.length;
   const reach = (list: ArrayLike<Slot>): number => Math.min(list.length, terrain.reach.spreadLimit);
   const capacity = [...earlier, ...party.lists].reduce((sum, list) => sum + reach(list), 0);

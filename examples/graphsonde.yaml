@@ -1,0 +1,27 @@
+# Every interface, because Prometheus runs in another container. The default is loopback.
+listen: 0.0.0.0:9464
+history:
+  file: /data/history.jsonl
+# webhook: ${ALERT_WEBHOOK_URL}
+
+sources:
+  people:
+    url: neo4j://neo4j:7687
+    password: ${NEO4J_PASSWORD}
+  ratings:
+    url: kafka://kafka:9092/ratings
+    checkpoint: /data/ratings.state
+
+checks:
+  four-communities:
+    source: people
+    check: clusters
+    k: 4
+    every: 1m
+    budget: 50000
+    rate: 20000
+  two-camps:
+    source: ratings
+    check: balance
+    tolerance: 0.2
+    every: 1m

@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, beforeAll, expect, test } from 'vitest';
+import { cli, scratch } from '../../test/support/cli.js';
+import { SOON, startMonitor } from '../support/monitor-process.js';
+
+const HOSTILE = '</script><b>"x\'';
+const path = scratch();
+const graph = path('graph.csv');
+let browser;
+
+beforeAll(async () => {
+  const executablePath =
+    process.env.CHROMIUM ??
+    execFileSync('sh', ['-c', 'command -v chromium'], { encoding: 'utf8' }).trim();
+  browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const { stdout } = await cli([
+    'generate',
+    '-',
+    '--vertices',
+    900,
+    '--sizes',
+    '4,3,2',
+    '--flip',
+    0.05,
+  ]);
+  const named = (vertex) => `"${(HOSTILE + vertex).replaceAll('"', '""')}"`;
+  writeFileSync(
+    graph,
+    stdout.replace(/^(\d+)\t(\d+)\t/gm, (_, a, b) => `${named(a)},${named(b)},`),
+  );
+});
+afterAll(() => browser.close());
+
+/** Opens a page wide and narrow. It must fit, load nothing else, and keep hostile names as text. */
+async function inspect(url, check) {
+  for (const width of [1280, 360]) {
+    const page = await browser.newPage({ viewport: { width, height: 800 } });
+    const requests = [];
+    page.on('request', (request) => requests.push(request.url()));
+    await page.goto(url);
+    await check(page);
+    expect(await page.locator('body').innerText()).toContain(HOSTILE);
+    expect(await page.locator('b, script').count()).toBe(0);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(width);
+    expect(requests).toEqual([url]);
+    await page.close();
+  }
+}
+
+test('the audit page', async () => {
+  expect((await cli(['audit', graph, '--html', path('audit.html')])).code).toBe(0);
+  await inspect(pathToFileURL(path('audit.html')).href, async (page) => {
+    expect(await page.locator('h1').innerText()).toBe('The graph splits into 3 large clusters.');
+    expect(await page.locator('svg[role=img]').count()).toBe(4);
+    expect(await page.locator('code').last().innerText()).toMatch(
+      /^graphsonde audit .* --seed \d+$/,
+    );
+  });
+});
+
+test('the status page, the metrics and the alert rules', async () => {
+  const name = `${HOSTILE}\n\\`;
+  const monitor = await startMonitor(path('config.yaml'), {
+    sources: { [name]: { file: graph } },
+    checks: {
+      [name]: { source: name, check: 'balance' },
+      shape: { source: name, check: 'clusters', k: 3 },
+    },
+  });
+  await expect.poll(() => monitor.runs.length, SOON).toBe(4);
+  await inspect(`${monitor.url}/`, async (page) => {
+    expect(await page.locator('h1').innerText()).toBe('1 of 2 checks pass.');
+    await page.locator('summary').first().click();
+    expect(await page.locator('tr:visible').count()).toBe(2);
+  });
+  expect((await fetch(`${monitor.url}/`, { method: 'POST' })).status).toBe(405);
+
+  const metrics = await monitor.get('/metrics');
+  expect(metrics).toContain(
+    String.raw`graphsonde_check_verdict{check="</script><b>\"x'\n\\",verdict="reject"} 1`,
+  );
+  execFileSync('promtool', ['check', 'metrics'], { input: metrics });
+  execFileSync('promtool', ['check', 'config', 'examples/prometheus.yaml']);
+  execFileSync('promtool', ['test', 'rules', 'examples/alerts.test.yaml']);
+});

@@ -1,0 +1,81 @@
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { cli } from './support/cli.js';
+
+const ENTRIES = ['index', 'neo4j', 'kafka', 'contract'];
+const COMMANDS = [
+  'audit',
+  'clusters',
+  'triangles',
+  'which',
+  'repair',
+  'hierarchy',
+  'balance',
+  'factions',
+  'watch',
+  'info',
+  'generate',
+  'demo',
+];
+
+// What these snapshots list must keep working in every later release. Lines may be added, not changed.
+
+test('the exports and their types', async () => {
+  const program = ts.createProgram(
+    ENTRIES.map((entry) => `src/${entry}.ts`),
+    {
+      module: ts.ModuleKind.NodeNext,
+      target: ts.ScriptTarget.ES2023,
+      strict: true,
+      types: ['node'],
+    },
+  );
+  const checker = program.getTypeChecker();
+  const print = (type) =>
+    checker.typeToString(
+      type,
+      undefined,
+      ts.TypeFormatFlags.NoTruncation |
+        ts.TypeFormatFlags.InTypeAlias |
+        ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
+    );
+  const fieldsOf = (type, path, depth) =>
+    type.getProperties().flatMap((field) => {
+      const inner = checker.getTypeOfSymbol(field);
+      const name = `${path}.${field.name}${field.flags & ts.SymbolFlags.Optional ? '?' : ''}`;
+      const nested = depth === 0 && ['estimates', 'parameters'].includes(field.name);
+      return nested ? fieldsOf(inner, name, 1) : [`${name}: ${print(inner)}`];
+    });
+  const lines = ENTRIES.flatMap((entry) =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`src/${entry}.ts`)))
+      .flatMap((alias) => {
+        const symbol = checker.getAliasedSymbol(alias);
+        const path = `${entry} ${alias.name}`;
+        if (symbol.flags & ts.SymbolFlags.Function)
+          return [`${path}: ${print(checker.getTypeOfSymbol(symbol))}`];
+        const type = checker.getDeclaredTypeOfSymbol(symbol);
+        const plain =
+          type.isUnion() ||
+          checker.isTupleType(type) ||
+          !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) ||
+          type.getCallSignatures().length > 0;
+        return plain ? [`${path} = ${print(type)}`] : fieldsOf(type, path, 0);
+      }),
+  );
+  await expect(`${lines.sort().join('\n')}\n`).toMatchFileSnapshot('fixtures/api.txt');
+});
+
+test('the commands and their flags', async () => {
+  const lines = [];
+  for (const command of COMMANDS) {
+    const { stdout } = await cli([command, '--help']);
+    lines.push(
+      `${command} ${stdout
+        .match(/(?<=^ {2}(-\w, )?)--[\w-]+/gm)
+        .sort()
+        .join(' ')}`,
+    );
+  }
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('fixtures/flags.txt');
+});
