@@ -130,7 +130,7 @@ function detectDelimiter(rows: readonly string[]): string {
   const sample = unquoted.slice(Math.min(HEADER_DEPTH, unquoted.length >> 1));
   const score = (delimiter: string): number => sample.filter((row) => holds(row, delimiter)).length;
   // Numbers with a space between them are two cells, even in a file that has tabs too.
-  const spaced = unquoted.some((row) => /^\s*\d+( +\d+\t|\t\d+ +[-+\d])/.test(row));
+  const spaced = unquoted.some((row) => row.includes('\t') && /\d +[-+\d]/.test(row));
   if (spaced && sample.every((row) => /^[-+.\d\s]*$/.test(row))) return BLANKS;
   const scores = DELIMITERS.map(score);
   return DELIMITERS[scores.findIndex((count) => count >= 0.8 * Math.max(...scores))]!;

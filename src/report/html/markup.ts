@@ -17,10 +17,9 @@ function render(part: Part): string {
   if (part instanceof Markup) return part.text;
   if (part === null || part === undefined || part === false) return '';
   if (typeof part === 'object') return part.map(render).join('');
-  return printable(String(part)).replace(
-    /[&<>"']/g,
-    (character) => `&#${character.charCodeAt(0)};`,
-  );
+  return printable(String(part))
+    .replace(/(?<=\d) %/g, '\u00a0%')
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 const STYLE = new Markup(`<style>

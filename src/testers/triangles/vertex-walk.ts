@@ -13,7 +13,11 @@ const WHOLE_LIST = 2;
 /** Enough to show that most vertices lie in no triangle. */
 const PATIENCE = 30;
 
+/** Walkers crowd on hubs, so two lists that are both this long are compared once for all of them. */
+const LONG_LIST = 48;
+
 interface Attempt {
+  readonly place: Slot;
   readonly list: Neighborhood;
   readonly random: Random;
   /** The common neighbours of all tries. */
@@ -35,8 +39,16 @@ export async function visitByTriangles(
 ): Promise<(Visit | null)[]> {
   const attempts = (await oracle.neighbors(places)).map(
     (list, walker): Attempt | null =>
-      list && { list, random: randomOf(walker), common: [], done: false },
+      list && { place: places[walker]!, list, random: randomOf(walker), common: [], done: false },
   );
+  const compared = new Map<string, Slot[]>();
+  const commonWith = ({ place, list }: Attempt, other: Slot, far: ArrayLike<Slot>): Slot[] => {
+    if (Math.min(list.neighbors.length, far.length) < LONG_LIST)
+      return commonOf(list.neighbors, far);
+    const key = `${Math.min(place, other)} ${Math.max(place, other)}`;
+    if (!compared.has(key)) compared.set(key, commonOf(list.neighbors, far));
+    return compared.get(key)!;
+  };
   for (const tries of TRIES) {
     const open = attempts.filter((attempt): attempt is Attempt => attempt?.done === false);
     const isWhole = ({ list }: Attempt): boolean => list.neighbors.length <= WHOLE_LIST * tries;
@@ -56,7 +68,7 @@ export async function visitByTriangles(
       attempt.done = isWhole(attempt);
       if (attempt.done) attempt.common.length = 0;
       for (const other of tried[index]!) {
-        const common = commonOf(neighbors, lists[at++]?.neighbors ?? []);
+        const common = commonWith(attempt, other, lists[at++]?.neighbors ?? []);
         for (const third of common) attempt.common.push(third);
         if (
           !isWhole(attempt) &&
