@@ -10,7 +10,8 @@ export type FileInput = string | URL | AsyncIterable<Uint8Array | string>;
 
 type Bytes = AsyncIterable<Uint8Array>;
 
-const CHUNK_BYTES = 2 ** 18;
+/** Larger strings go to V8's large-object space, which is slower to fill and to free. */
+const CHUNK_BYTES = 2 ** 16;
 /** Whether unmarked text is UTF-8 is judged on this much of it, from where it stops being ASCII. */
 const JUDGED_BYTES = 2 ** 16;
 
@@ -53,7 +54,9 @@ async function* decodeUnmarked(
   try {
     let next = await iterator.next();
     for (; !next.done && isAscii(next.value); next = await iterator.next())
-      yield Buffer.from(next.value).toString('latin1');
+      yield Buffer.from(next.value.buffer, next.value.byteOffset, next.value.length).toString(
+        'latin1',
+      );
     if (next.done) return;
     const { value: first } = next;
     const rest = async function* (): Bytes {
