@@ -168,12 +168,15 @@ test('links outside triangles merge clusters for edges only', async () => {
 
 test('a sparse expander is rejected quickly, for its lack of triangles; a small budget decides nothing', async () => {
   const graph = plantedGraph({ vertices: 200_000, clusters: 1 });
-  for (const { verdict, reason, cost } of await overSeeds(20, (seed) =>
+  for (const { verdict, reason, cost } of await overSeeds(100, (seed) =>
     triangles(graph, { k: 1, seed }),
   )) {
     expect([verdict, reason]).toEqual(['reject', expect.stringMatching(/too few triangles/)]);
     expect(cost.lookups).toBeLessThan(2000);
   }
+  expect((await learnClusters(graph, { k: 2, motif: 'triangle', seed: 1 })).failure).toMatch(
+    /most vertices lie in none/,
+  );
   expect((await triangles(blownUp(6000, 0), { k: 4, budget: 300 })).verdict).toBe('inconclusive');
 });
 

@@ -43,6 +43,11 @@ export async function learn(
   run.refuseSketch();
   const sampling = new Sampling(run, spaceOf(motif, run.oracle, run.streams), question);
   const base = { k: question.k, motif, seed: run.settings.seed };
+  if (motif === 'triangle') {
+    await sampling.draw(TRIALS);
+    const failure = 'There are no clusters of triangles to learn: most vertices lie in none.';
+    if (sampling.findings.isolatedShare.low > 0.5) return { ...base, ...failed(failure, []) };
+  }
   const exploration = (EXPLORATION * Math.sqrt(run.oracle.source.vertexCount)) / 16;
   if (
     run.prefersWhole(ALWAYS_CHEAPER) ||
@@ -52,8 +57,7 @@ export async function learn(
   }
   run.likelyQueries += 2 * exploration;
   const ground = await sampling.probe();
-  if (!ground && motif === 'edge' && sampling.findings.isolatedShare.value === 1)
-    throw run.noEdges();
+  if (!ground && sampling.findings.isolatedShare.value === 1) throw run.noEdges();
   if (!ground) return { ...base, ...unmixed(question) };
   const model = { ...base, ...(await learnSample(sampling, ground)) };
   return model.failure ? model : { ...model, querying: await calibrate(sampling, ground, model) };

@@ -10,7 +10,7 @@ import { FilteredDraws } from './filtered-draws.js';
 /** An edge is numbered by both of its slots, and that number must be exact. */
 const MOST_SLOTS = Math.floor(Math.sqrt(Number.MAX_SAFE_INTEGER));
 /** Most edges may lie in no triangle even where most vertices do. */
-const PATIENCE = 2000;
+const hopeless = (met: number, found: number): boolean => met >= 2000 && found === 0;
 
 /** From an edge to another edge of a triangle that it lies in. A step takes one new lookup. */
 export function triangleEdgeSpace(oracle: Metered, streams: Streams): WalkSpace {
@@ -36,7 +36,7 @@ export function triangleEdgeSpace(oracle: Metered, streams: Streams): WalkSpace 
   const sampler = new EdgeSampler(oracle, streams);
   const seen = new Set<number>();
   const inverseDegrees = { sum: 0, count: 0 };
-  const draws = new FilteredDraws(PATIENCE, async (count) =>
+  const draws = new FilteredDraws(hopeless, async (count) =>
     (await sampler.drawEven(Math.max(count, 64))).flatMap(({ ends, lists }) => {
       for (const { neighbors } of lists) inverseDegrees.sum += 1 / neighbors.length;
       inverseDegrees.count += 2;

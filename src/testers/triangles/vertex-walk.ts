@@ -10,8 +10,9 @@ import { FilteredDraws } from './filtered-draws.js';
 const TRIES = [6, 8, 32, 256];
 /** A vertex with at most this many times a round's tries has all its neighbours read instead. */
 const WHOLE_LIST = 2;
-/** Enough to show that most vertices lie in no triangle. */
-const PATIENCE = 30;
+
+/** By then it is plain that most vertices lie in no triangle. */
+const hopeless = (met: number, found: number): boolean => met >= 30 && found < met / 8;
 
 /** Walkers crowd on hubs, so two lists that are both this long are compared once for all of them. */
 const LONG_LIST = 48;
@@ -93,7 +94,7 @@ export async function visitByTriangles(
 export function triangleVertexSpace(oracle: Metered, streams: Streams): WalkSpace {
   const sampler = new VertexSampler(oracle, streams('starts'));
   let taken = 0;
-  const draws = new FilteredDraws(PATIENCE, async (count) => {
+  const draws = new FilteredDraws(hopeless, async (count) => {
     const slots = (await sampler.first(taken + count)).slice(taken).map(({ slot }) => slot);
     taken += slots.length;
     const randoms = slots.map((slot) => streams('first visit', slot));
