@@ -1,9 +1,22 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 const WITH_SERVERS = { fileParallelism: false, testTimeout: 300_000, hookTimeout: 300_000 };
 
+/** Neo4j reuses deleted ids, so the tests of its id range must come before those that scatter it. */
+class FreshIdsFirst extends BaseSequencer {
+  async sort(files) {
+    const needsFresh = ({ moduleId }) => Number(moduleId.endsWith('neo4j/sampling.test.ts'));
+    const sorted = await super.sort(files);
+    const others = sorted.filter((file) => !needsFresh(file));
+    const first = others.findIndex(({ project }) => project.name === 'neo4j');
+    return others.toSpliced(Math.max(0, first), 0, ...sorted.filter(needsFresh));
+  }
+}
+
 export default defineConfig({
   test: {
+    sequence: { sequencer: FreshIdsFirst },
     projects: [
       { test: { name: 'unit', include: ['test/**/*.test.ts'], testTimeout: 180_000 } },
       {
