@@ -48,6 +48,7 @@ async function rowOf({ name, verdict, graph, exact, ask, right = () => true, int
   return {
     ...row,
     Covering: intervals.filter(({ low, high }) => low <= truth && truth <= high).length,
+    RMSE: Math.sqrt(mean(intervals.map(({ value }) => (value - truth) ** 2))).toFixed(4),
     'Widest ±': Math.max(...intervals.map(({ low, high }) => (high - low) / 2)).toFixed(3),
   };
 }

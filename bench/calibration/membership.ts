@@ -136,3 +136,10 @@ export const triangleCases = [
 export const growthCases = [30_000, 300_000, 999_999, 3_000_000].map((vertices) =>
   binding(`blown-up clusters, ${vertices} vertices`, 4, 'accept', blownUp(vertices)),
 );
+
+growthCases.push({
+  name: 'the vertex level alone, 3000000 vertices',
+  verdict: 'accept',
+  graph: blownUp(3_000_000),
+  ask: (oracle, seed) => triangles(oracle, { k: 4, seed, level: 'vertex' }),
+});

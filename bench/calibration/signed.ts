@@ -1,6 +1,7 @@
 import { SIGNED_FAMILIES } from '../../src/generate/signed-families.js';
 import { balance, factions, plantedGraph, readGraph, signedFamily } from '../../src/index.js';
-import { dataPath, withoutData } from '../../test/support/data.js';
+import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
+import { logOf, openLog } from '../../test/support/memory-log.js';
 import {
   chaoticSet,
   completeGraph,
@@ -110,6 +111,19 @@ export const observedCases = [
         sampled('Slashdot, `--budget 8000`', 'reject', slashdot, { budget: 8000 }),
         sampled('Slashdot (13.35 %), `--tolerance 0.15`', 'accept', slashdot, { tolerance: 0.15 }),
         sampled('Slashdot, `--tolerance 0.12`', 'reject', slashdot, { tolerance: 0.12 }),
+        {
+          name: 'Slashdot, from a sketch of at most 10 % of its edges',
+          verdict: 'reject',
+          graph: () =>
+            logOf(
+              dataRows('signed/soc-sign-Slashdot090221.txt.gz').map((row) => row.join()),
+              6,
+            ),
+          exact: () => 76_251 / 571_127,
+          ask: async (log, seed) =>
+            balance(await openLog(log, { read: 'sketch', sketchEdges: 55_000, seed }), { seed }),
+          interval: ({ estimates }) => estimates.unbalancedShare,
+        },
         sampled('Bitcoin Alpha', 'reject', real('soc-sign-bitcoinalpha.csv')),
       ]),
 ];

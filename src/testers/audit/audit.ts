@@ -118,7 +118,7 @@ async function findShape(sampling: Sampling): Promise<Partial<AuditEstimates>> {
   const vertices = run.oracle.source.vertexCount * (1 - findings.isolatedShare.value);
   const { clusters } = findings;
   const collisions =
-    spectrum && clusters ? heatMapOf(spectrum, clusters, run.streams('heat map')) : null;
+    spectrum && clusters ? await heatMapOf(spectrum, clusters, run.streams('heat map')) : null;
   if (clusters !== null && clusters <= FEW)
     return { shape: clusters === 1 ? 'one-mass' : 'few-clusters', collisions };
   const pockets = await examinePockets(sampling, vertices);

@@ -5,12 +5,12 @@ import type { Spectrum } from '../walks/spectrum.js';
 const SIDE = 40;
 
 /** How often walks from bands of starts meet, relative to the average. Starts are ordered by cluster. */
-export function heatMapOf(
+export async function heatMapOf(
   { affinity, modes }: Spectrum,
   clusters: number,
   random: Random,
-): number[][] {
-  const groups = groupByModes(modes, Math.min(clusters, modes.length), () => true, random);
+): Promise<number[][]> {
+  const groups = await groupByModes(modes, Math.min(clusters, modes.length), () => true, random);
   const order = [...groups.keys()].sort((a, b) => groups[a]! - groups[b]!);
   const side = Math.min(SIDE, order.length);
   const bands = Array.from({ length: side }, (_, band) =>

@@ -1,4 +1,3 @@
-import { kmeans } from 'ml-kmeans';
 import { randomBelow, type Random } from '../../oracle/random.js';
 import type { Mode } from '../spectral/modes.js';
 import { counted } from '../words.js';
@@ -30,12 +29,14 @@ export function failureOf(gaps: readonly number[], k: number, gap: number): stri
 }
 
 /** Groups the entries of the k leading modes by their direction. Group 0 is the largest. */
-export function groupByModes(
+export async function groupByModes(
   modes: readonly Mode[],
   k: number,
   usable: (index: number) => boolean,
   random: Random,
-): Int16Array {
+): Promise<Int16Array> {
+  // Loaded here, as it would add a fifth of a second to the start of every command.
+  const { kmeans } = await import('ml-kmeans');
   const pointOf = (index: number): number[] => {
     const point = modes.slice(0, k).map(({ vector }) => vector[index]!);
     const length = Math.hypot(...point) || 1;

@@ -112,7 +112,7 @@ async function learnSample(
   if (failure) return failed(failure, gaps);
   // A start in a crumb collides with hardly anybody, and belongs to no core.
   const least = median([...affinity.roots]) / 2;
-  const cores = groupByModes(modes, k, (start) => affinity.roots[start]! > least, random);
+  const cores = await groupByModes(modes, k, (start) => affinity.roots[start]! > least, random);
   return { failure, gaps, ...explored.label(cores, k), querying: null };
 }
 
@@ -162,9 +162,8 @@ async function learnWhole({ run, space, question }: Sampling, whole: WholeGraph)
   if (failure) return failed(failure, gaps);
 
   const labels = new Int16Array(whole.slots.length).fill(-1);
-  groupByModes(modes, k, () => true, run.streams('cores')).forEach(
-    (group, kept) => (labels[origins[kept]!] = group),
-  );
+  const groups = await groupByModes(modes, k, () => true, run.streams('cores'));
+  groups.forEach((group, kept) => (labels[origins[kept]!] = group));
   // A vertex whose neighbours are clearly of one cluster belongs to it, whatever the modes say.
   const votes = new Float64Array(k);
   const settled = labels.map((label, vertex) => {
