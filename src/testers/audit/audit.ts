@@ -39,7 +39,11 @@ interface Checks {
   triangles?: TrianglesResult;
 }
 
-export type AuditResult = Result<'audit', Omit<Question, 'k' | 'risk'>, AuditEstimates> & {
+export type AuditResult = Result<
+  'audit',
+  Omit<Question, 'k' | 'risk' | 'frugal'>,
+  AuditEstimates
+> & {
   readonly checks: Readonly<Checks>;
 };
 
@@ -48,7 +52,7 @@ const RESOLUTION = 8;
 /** Beyond this many, clusters are called many. */
 const FEW = 32;
 
-export function resolveAudit(options: AuditOptions): Omit<Question, 'k' | 'risk'> {
+export function resolveAudit(options: AuditOptions): Omit<Question, 'k' | 'risk' | 'frugal'> {
   if ('k' in options)
     throw invalidOption('audit finds the number of clusters itself. Remove k, or use clusters.');
   const { gap, epsilon } = resolveClusters({ ...options, k: RESOLUTION }, 'audit');

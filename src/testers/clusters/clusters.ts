@@ -71,7 +71,7 @@ export function resolveClusters(
   options: ClustersOptions,
   caller: string = 'clusters',
   ownKeys: readonly string[] = [],
-): Omit<Question, 'risk'> {
+): Omit<Question, 'risk' | 'frugal'> {
   checkKeys(caller, options, [...ownKeys, 'k', 'gap', 'phi', 'epsilon', ...CHECK_KEYS]);
   if (options.phi !== undefined && options.gap !== undefined) {
     throw invalidOption('Give gap or phi, not both: phi stands for a gap of phi² / 2.');

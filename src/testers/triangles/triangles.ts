@@ -28,7 +28,7 @@ export interface TriangleLevel extends Omit<ClustersEstimates, 'isolatedShare'> 
   readonly lookups: number;
 }
 
-type Parameters = Omit<Question, 'risk'> & { readonly level: 'both' | 'vertex' };
+type Parameters = Omit<Question, 'risk' | 'frugal'> & { readonly level: 'both' | 'vertex' };
 
 export type TrianglesResult = Result<
   'triangles',
@@ -68,11 +68,15 @@ export async function triangles(
   const run = new Run(source, options);
   run.refuseSketch();
   const question = { ...parameters, risk: run.risk };
-  const levelOf = (name: string, spaceOf: typeof triangleEdgeSpace, gap: number): Sampling => {
+  const levelOf = (
+    name: string,
+    spaceOf: typeof triangleEdgeSpace,
+    own: Partial<Question>,
+  ): Sampling => {
     const streams = branch(run.streams, name);
-    return new Sampling(run, spaceOf(run.oracle, streams), { ...question, gap }, streams);
+    return new Sampling(run, spaceOf(run.oracle, streams), { ...question, ...own }, streams);
   };
-  const vertices = levelOf('vertices', triangleVertexSpace, question.gap);
+  const vertices = levelOf('vertices', triangleVertexSpace, { frugal: true });
   let whole: WholeGraph | undefined;
   let triangleFreeShare = vertices.findings.isolatedShare;
   const test = async (
@@ -119,7 +123,7 @@ export async function triangles(
     },
   ];
   if (parameters.level === 'both' && !lacking && first.verdict !== 'inconclusive') {
-    const edges = levelOf('edges', triangleEdgeSpace, question.gap / EDGE_SLOWDOWN);
+    const edges = levelOf('edges', triangleEdgeSpace, { gap: question.gap / EDGE_SLOWDOWN });
     [second, edgeLevel] = await test(edges, () =>
       whole ? testExhaustively(edges, whole) : edges.test(),
     );

@@ -7,7 +7,7 @@ import { commonOf, vertexTriangleGraph } from './common.js';
 import { FilteredDraws } from './filtered-draws.js';
 
 /** Neighbours tried in each round. After the last, a hub that has shown no triangle counts as having none. */
-const TRIES = [6, 8, 32, 256];
+const TRIES = [4, 4, 8, 32, 256];
 /** A vertex with at most this many times a round's tries has all its neighbours read instead. */
 const WHOLE_LIST = 2;
 

@@ -5,6 +5,8 @@ export interface Question {
   readonly epsilon: number;
   /** The allowed probability of a wrong verdict: 1 - confidence. */
   readonly risk: number;
+  /** Set where a visit takes many lookups: then more and smaller batches are worth their round trips. */
+  readonly frugal?: boolean;
 }
 
 /**

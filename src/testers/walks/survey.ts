@@ -11,6 +11,7 @@ import type { SurveyPlan } from './survey-plan.js';
 import type { Terrain } from './walkers.js';
 
 const MOST_BATCHES = 5;
+const MOST_FRUGAL_BATCHES = 8;
 /** Batches are sized to bring the noise down to this share of the cut. */
 const NOISE_TARGET = 0.9;
 
@@ -34,7 +35,8 @@ export async function* survey(
   plan: SurveyPlan,
   streams: Streams,
 ): AsyncGenerator<SurveyFindings> {
-  const { k, epsilon, risk } = question;
+  const { k, epsilon, risk, frugal } = question;
+  const mostBatches = frugal ? MOST_FRUGAL_BATCHES : MOST_BATCHES;
   const { meter } = terrain;
   const random = streams('modes');
   const most = Math.ceil(Math.min(k / epsilon / SMALLEST_CLUSTER, 64 + 2 * k));
@@ -42,13 +44,13 @@ export async function* survey(
   const affinityOf = (batches: Footprints[]): Affinity =>
     new Affinity(collide(batches, starts.length), starts.length, plan.clip);
   // A false reject has one chance in each batch after the first.
-  const z = zScore(risk / (MOST_BATCHES - 1));
+  const z = zScore(risk / (mostBatches - 1));
 
   const batches: Footprints[] = [];
   let learnt: Spectrum | undefined;
   let walkers = plan.walkers;
   let walked = 0;
-  while (batches.length < MOST_BATCHES) {
+  while (batches.length < mostBatches) {
     meter.phase = `counting clusters, round ${batches.length + 1}`;
     const own = branch(streams, batches.length);
     const fresh = await walkFootprints(terrain, {
@@ -68,9 +70,12 @@ export async function* survey(
     }
     learnt = spectrum;
     const shortfall = spectrum.noise / (NOISE_TARGET * plan.cut) - 1;
+    // Once the noise is low, what is left to do is to confirm a mode, which takes a large fresh batch.
+    const leastGrowth =
+      frugal && spectrum.noise > 0.8 * plan.cut ? 0.15 : Math.min(1, batches.length / 4);
     walkers = Math.max(
       plan.walkers,
-      Math.ceil(walked * Math.min(2, Math.max(batches.length / 4, shortfall))),
+      Math.ceil(walked * Math.min(2, Math.max(leastGrowth, shortfall))),
     );
   }
 }
