@@ -66,3 +66,12 @@ export function arcBetween(
 ): number {
   return positionOf(targets, target, offsets[source], offsets[source + 1]);
 }
+
+export function degreeOf({ offsets }: Adjacency, vertex: number): number {
+  return offsets[vertex + 1]! - offsets[vertex]!;
+}
+
+/** The vertex in whose row position `arc` lies. */
+export function sourceOfArc(offsets: ArrayLike<number>, arc: number): number {
+  return firstAtLeast(offsets, arc + 1, 0, offsets.length) - 1;
+}

@@ -1,6 +1,6 @@
 import { memoryOracle } from '../adapters/memory/memory-oracle.js';
 import { NameTable } from '../adapters/memory/names.js';
-import { firstAtLeast, GrowingArray } from '../oracle/adjacency.js';
+import { sourceOfArc, GrowingArray } from '../oracle/adjacency.js';
 import { hashText } from '../oracle/random.js';
 import type {
   Neighborhood,
@@ -105,7 +105,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
     arcs: readonly number[],
     context?: RequestContext,
   ): Promise<SlotPair[]> => {
-    const sources = arcs.map((arc) => firstAtLeast(offsets, arc + 1, 0, offsets.length) - 1);
+    const sources = arcs.map((arc) => sourceOfArc(offsets, arc));
     const lists = await neighbors(sources, context);
     return sources.map((source, index) => [
       source,

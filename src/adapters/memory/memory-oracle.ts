@@ -1,4 +1,4 @@
-import { arcBetween, firstAtLeast } from '../../oracle/adjacency.js';
+import { arcBetween, sourceOfArc } from '../../oracle/adjacency.js';
 import type { SimpleGraph } from '../../oracle/edge-collector.js';
 import type {
   Neighborhood,
@@ -23,10 +23,7 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
       ? { neighbors, signs: signs.subarray(offsets[slot], offsets[slot + 1]) }
       : { neighbors };
   };
-  const edgeAt = (arc: number): SlotPair => [
-    firstAtLeast(offsets, arc + 1, 0, offsets.length) - 1,
-    targets[arc]!,
-  ];
+  const edgeAt = (arc: number): SlotPair => [sourceOfArc(offsets, arc), targets[arc]!];
   const signOf = ([a, b]: SlotPair): Sign =>
     holds(a) ? ((signs![arcBetween(graph, a, b)] ?? 0) as Sign) : 0;
   const signDetails = signs && {

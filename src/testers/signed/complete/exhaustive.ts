@@ -1,4 +1,4 @@
-import { arcBetween, type SignedAdjacency } from '../../../oracle/adjacency.js';
+import { arcBetween, degreeOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
 import { EdgeCollector } from '../../../oracle/edge-collector.js';
 import { GraphsondeError } from '../../../oracle/errors.js';
 import type { NeighborOracle, SignedMatrixOracle, SlotPair } from '../../../oracle/types.js';
@@ -48,10 +48,6 @@ export async function completeWhole(
   const share = sumOver(counts, forbiddenTypes(question.camps)) / sumOver(counts, ALL_TYPES);
   if (share > 3 * question.tolerance) return { verdict: 'reject', ground: 'distance' };
   return { verdict: question.camps <= 2 ? 'accept' : 'inconclusive', ground: 'distance' };
-}
-
-function degreeOf({ offsets }: SignedAdjacency, vertex: number): number {
-  return offsets[vertex + 1]! - offsets[vertex]!;
 }
 
 /** There is one wherever a vertex is not friendly with all of its positively connected set. */

@@ -1,4 +1,4 @@
-import { arcBetween, type SignedAdjacency } from '../../../oracle/adjacency.js';
+import { arcBetween, degreeOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
 import type { SignedEdge } from '../findings.js';
 import { PathFinder, type Usable } from './paths.js';
 
@@ -20,9 +20,8 @@ export async function packCycles(
   const finder = new PathFinder(graph);
   const used = new Uint8Array(graph.targets.length);
   const free: Usable = (vertex, arc) => !used[arc] && usable(vertex, arc);
-  const degree = (vertex: number): number => graph.offsets[vertex + 1]! - graph.offsets[vertex]!;
   // An edge at a vertex of low degree has few ways to be closed, so it chooses first.
-  const scarcity = ([a, b]: SignedEdge): number => Math.min(degree(a), degree(b));
+  const scarcity = ([a, b]: SignedEdge): number => Math.min(degreeOf(graph, a), degreeOf(graph, b));
   let open = seeds.toSorted((a, b) => scarcity(a) - scarcity(b));
   let packed = 0;
   for (const longest of PATH_LENGTHS) {

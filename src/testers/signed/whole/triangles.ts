@@ -1,4 +1,4 @@
-import type { SignedAdjacency } from '../../../oracle/adjacency.js';
+import { degreeOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
 import { cycleProof, type Proof } from '../findings.js';
 
 export interface TriangleCount {
@@ -46,10 +46,9 @@ export async function countTriangles(
 
 /** Keeps each edge only in the row of its end of lower degree. */
 function orient(graph: SignedAdjacency): SignedAdjacency {
-  const degree = (vertex: number): number => graph.offsets[vertex + 1]! - graph.offsets[vertex]!;
   return keepArcs(graph, (vertex, arc) => {
     const other = graph.targets[arc]!;
-    return (degree(vertex) - degree(other) || vertex - other) < 0;
+    return (degreeOf(graph, vertex) - degreeOf(graph, other) || vertex - other) < 0;
   });
 }
 
