@@ -3,7 +3,7 @@ import { GraphsondeError } from '../oracle/errors.js';
 import type { EdgeSlots, Oracle, Slot, SlotPair } from '../oracle/types.js';
 import { checkKeys } from '../oracle/validate.js';
 import { NameTable } from './memory/names.js';
-import { neighborhoodOf, type StoredEdge } from './neighborhood.js';
+import { neighborhoodOf, signedNeighborhoodOf } from './neighborhood.js';
 import { SignReader, type SignOptions } from './sign-reader.js';
 
 export interface GraphologyOptions {
@@ -43,7 +43,7 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
     slot >= 0 && slot < names.count && graph.hasNode(names.nameOf(slot))
       ? names.nameOf(slot)
       : null;
-  const edgesOf = (node: string): StoredEdge[] =>
+  const edgesOf = (node: string): [Slot, unknown][] =>
     graph.mapEdges(node, (_, attributes, source, target) => [
       names.find(source === node ? target : source) ?? -1,
       signIn(attributes),
@@ -71,7 +71,14 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
     neighbors: async (slots, context) =>
       slots.map((slot) => {
         const node = nodeAt(slot);
-        return node === null ? null : neighborhoodOf(slot, edgesOf(node), reader, context);
+        if (node === null) return null;
+        const edges = edgesOf(node);
+        return reader
+          ? signedNeighborhoodOf(slot, edges, reader, context)
+          : neighborhoodOf(
+              slot,
+              edges.map(([end]) => end),
+            );
       }),
     ...(reader && {
       signs: async (pairs, context) =>

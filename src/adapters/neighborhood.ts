@@ -1,14 +1,21 @@
 import type { Neighborhood, RequestContext, Sign, Slot } from '../oracle/types.js';
 import type { SignReader } from './sign-reader.js';
 
-/** One edge as seen from a vertex: its far end, or -1 if that is outside the graph, and its stored sign. */
-export type StoredEdge = readonly [Slot, unknown];
+/** The simple, undirected view of one vertex's stored edges. An end is -1 if it lies outside the graph. */
+export function neighborhoodOf(own: Slot, ends: readonly Slot[]): Neighborhood {
+  const sorted = new Float64Array(ends).sort();
+  const neighbors: Slot[] = [];
+  for (let at = 0, previous = -1; at < sorted.length; previous = sorted[at++]!) {
+    if (sorted[at] !== previous && sorted[at] !== own) neighbors.push(sorted[at]!);
+  }
+  return { neighbors };
+}
 
-/** The simple, undirected view of one vertex's stored edges; with signs if there is a reader. */
-export function neighborhoodOf(
+/** Likewise, from each edge's far end and stored sign. A pair whose signs cancel is left out. */
+export function signedNeighborhoodOf(
   own: Slot,
-  edges: readonly StoredEdge[],
-  reader: SignReader | undefined,
+  edges: readonly (readonly [Slot, unknown])[],
+  reader: SignReader,
   context: RequestContext | undefined,
 ): Neighborhood {
   const sorted = edges.filter(([end]) => end >= 0 && end !== own).sort((a, b) => a[0] - b[0]);
@@ -17,15 +24,11 @@ export function neighborhoodOf(
   for (let from = 0, to = 0; from < sorted.length; from = to) {
     const [end] = sorted[from]!;
     while (sorted[to]?.[0] === end) to++;
-    const sign = reader?.signOf(
-      own,
-      end,
-      sorted.slice(from, to).map((edge) => edge[1]),
-      context,
-    );
+    const stored = sorted.slice(from, to).map((edge) => edge[1]);
+    const sign = reader.signOf(own, end, stored, context);
     if (sign === 0) continue;
     neighbors.push(end);
-    if (sign) signs.push(sign);
+    signs.push(sign);
   }
-  return reader ? { neighbors, signs } : { neighbors };
+  return { neighbors, signs };
 }

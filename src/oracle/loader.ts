@@ -18,7 +18,8 @@ export interface Backend<Key, Value> {
  * request at the store, and a key that is wanted again while in flight is not sent twice.
  */
 export class Loader<Key, Value> {
-  private readonly inFlight = new Map<Id, Promise<Map<Id, Value>>>();
+  /** The keys of each load that is under way, and its answers. */
+  private readonly inFlight = new Map<Map<Id, Key>, Promise<Map<Id, Value>>>();
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -29,30 +30,39 @@ export class Loader<Key, Value> {
   ) {}
 
   async load(keys: readonly Key[]): Promise<Value[]> {
-    this.meter.checkClock();
-    const ids = keys.map((key) => this.backend.idOf(key));
-    const cached = new Map<Id, Value>();
+    const { backend, cache, meter } = this;
+    meter.checkClock();
+    const inFlight = [...this.inFlight];
     const missing = new Map<Id, Key>();
     const awaited = new Set<Promise<Map<Id, Value>>>();
-    ids.forEach((id, index) => {
-      if (cached.has(id) || missing.has(id)) return;
-      const value = this.cache.get(id) as Value | undefined;
-      const pending = this.inFlight.get(id);
-      if (value !== undefined) cached.set(id, value);
-      else if (pending) awaited.add(pending);
-      else missing.set(id, keys[index]!);
+    let hits = 0;
+    const cached = keys.map((key) => {
+      const id = backend.idOf(key);
+      const value = cache.get(id) as Value | undefined;
+      if (value !== undefined) {
+        hits++;
+      } else {
+        const pending = inFlight.find(([sent]) => sent.has(id));
+        if (pending) awaited.add(pending[1]);
+        else missing.set(id, key);
+      }
+      return value;
     });
-    this.meter.countCacheHits(cached.size);
+    meter.countCacheHits(hits);
     if (missing.size > 0) awaited.add(this.enqueue(missing));
-    const sources = [...(await Promise.all(awaited)), cached];
-    return ids.map((id) => sources.find((source) => source.has(id))!.get(id) as Value);
+    for (const found of await Promise.all(awaited)) {
+      cached.forEach((value, index) => {
+        if (value === undefined) cached[index] = found.get(backend.idOf(keys[index]!));
+      });
+    }
+    return cached as Value[];
   }
 
   private enqueue(missing: Map<Id, Key>): Promise<Map<Id, Value>> {
     this.meter.reserve(this.backend.resource, missing.size);
     const pending = this.queue.then(() => this.fetchAll(missing));
     this.queue = pending.catch(() => undefined);
-    for (const id of missing.keys()) this.inFlight.set(id, pending);
+    this.inFlight.set(missing, pending);
     return pending;
   }
 
@@ -77,7 +87,7 @@ export class Loader<Key, Value> {
       }
       return found;
     } finally {
-      for (const id of ids) this.inFlight.delete(id);
+      this.inFlight.delete(missing);
       if (reserved > 0) meter.settle(backend.resource, reserved, 0);
     }
   }

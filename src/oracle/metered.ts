@@ -48,7 +48,7 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
         resource: 'lookups',
         idOf: (slot) => slot,
         fetch: (keys, signal) => this.source.neighbors(keys, this.contextOf(signal)),
-        bytesOf: (list) => (list ? bytesOf(list.neighbors) + bytesOf(list.signs ?? []) : 0),
+        bytesOf: (list) => bytesOf(list?.neighbors) + bytesOf(list?.signs),
       },
       this.meter,
       this.cache,
@@ -63,15 +63,6 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   /** The degree of each vertex, or null for an empty slot. */
   async degrees(this: Metered<NeighborOracle>, slots: readonly Slot[]): Promise<(number | null)[]> {
     return (await this.neighbors(slots)).map((list) => list && list.neighbors.length);
-  }
-
-  /** The papers' query: for each (v, i) the i-th neighbour of v, or null where it has fewer. */
-  async neighborAt(
-    this: Metered<NeighborOracle>,
-    queries: readonly (readonly [Slot, number])[],
-  ): Promise<(Slot | null)[]> {
-    const lists = await this.neighbors(queries.map(([slot]) => slot));
-    return queries.map(([, position], index) => lists[index]?.neighbors[position] ?? null);
   }
 
   signs(this: Metered<SignedMatrixOracle>, pairs: readonly SlotPair[]): Promise<Sign[]> {
@@ -134,6 +125,6 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   }
 }
 
-function bytesOf(values: ArrayLike<number>): number {
-  return ArrayBuffer.isView(values) ? values.byteLength : 8 * values.length;
+function bytesOf(values: ArrayLike<number> | undefined): number {
+  return ArrayBuffer.isView(values) ? values.byteLength : 8 * (values?.length ?? 0);
 }

@@ -17,6 +17,8 @@ export interface Conclusion {
 
 /** Marks a source whose runs all share one metered oracle. */
 const SHARED = Symbol('shared');
+/** What has been read whole, for later steps and for the checks that share the oracle. */
+const wholeGraphs = new WeakMap<object, WholeGraph>();
 
 /** One run of one check: its settings, its metered oracle, and the result's common fields. */
 export class Run<Source extends VertexSet> {
@@ -104,6 +106,7 @@ export class Run<Source extends VertexSet> {
   prefersWhole(lookups: number): boolean {
     const { meter, source } = this.oracle;
     const { mode } = this.settings;
+    if (mode === 'auto' && wholeGraphs.has(this.oracle)) return true;
     const fits = source.vertexCount <= meter.remaining('lookups');
     return mode === 'exhaustive' || (mode === 'auto' && fits && source.vertexCount <= lookups);
   }
@@ -116,8 +119,10 @@ export class Run<Source extends VertexSet> {
   }
 
   async readWhole(this: Run<NeighborOracle>): Promise<WholeGraph> {
-    this.beginWhole('lookups', this.oracle.source.vertexCount);
-    const whole = await readWhole(this.oracle);
+    const { oracle } = this;
+    this.beginWhole('lookups', wholeGraphs.has(oracle) ? 0 : oracle.source.vertexCount);
+    const whole = wholeGraphs.get(oracle) ?? (await readWhole(oracle));
+    wholeGraphs.set(oracle, whole);
     this.edges = whole.targets.length / 2;
     return whole;
   }

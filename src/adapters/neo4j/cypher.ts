@@ -22,9 +22,12 @@ export function relationship(variable: string, types: readonly string[]): string
   return types.length === 0 ? `[${variable}]` : `[${variable}:${types.map(quote).join('|')}]`;
 }
 
+/** Ids travel as floats, which hold them exactly and which the driver packs several times faster than integers. */
+const EACH_ID = 'UNWIND $ids AS number WITH toInteger(number) AS i';
+
 /** Seeks the nodes whose ids are in `$ids`, as `n`. */
 export function seek(label: string | undefined): string {
-  return `UNWIND $ids AS i MATCH ${node('n', label)} WHERE id(n) = i`;
+  return `${EACH_ID} MATCH ${node('n', label)} WHERE id(n) = i`;
 }
 
 // Numbers come back as floats: those are plain numbers under every integer setting of a driver.
@@ -49,8 +52,8 @@ export function allIds(label: string | undefined): string {
 }
 
 /**
- * One row for each node: its id and up to `$limit` far ends, with their values if signed. An end without the label comes back as
- * -1, because filtering before the limit would let a hub be read to its end.
+ * One row for each node: its id and up to `$limit` far ends, with their values if signed. An end
+ * without the label comes back as -1, because filtering before the limit would read a hub to its end.
  */
 export function neighborLists({ label, types, sign }: Filter): string {
   const end =
@@ -79,7 +82,7 @@ export function relationshipExtents(types: readonly string[]): string {
 export function relationshipEnds({ label, types, sign }: Filter): string {
   const signed = (variable: string): string =>
     sign && 'property' in sign ? ` AND ${variable}.${quote(sign.property)} IS NOT NULL` : '';
-  return `UNWIND $ids AS i MATCH ${node('a', label)}-${relationship('r', types)}->${node('b', label)}
+  return `${EACH_ID} MATCH ${node('a', label)}-${relationship('r', types)}->${node('b', label)}
     WHERE id(r) = i${signed('r')} WITH i, a, b
     WHERE a <> b AND NOT EXISTS { MATCH (a)-${relationship('s', types)}-(b) WHERE id(s) < i${signed('s')} }
     RETURN toFloat(i), toFloat(id(a)), toFloat(id(b))`;

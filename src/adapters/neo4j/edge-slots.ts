@@ -20,7 +20,7 @@ export async function findEdgeSlots(
     slotCount: high - low + 1,
     storedCount: count,
     at: async (slots, context) => {
-      const parameters = { ids: slots.map((slot) => BigInt(low + slot)) };
+      const parameters = { ids: slots.map((slot) => low + slot) };
       const rows = await connection.read(
         { text, parameters, ...context },
         (row): [number, SlotPair] => [

@@ -23,7 +23,7 @@ export async function readBySlot<T>(
 ): Promise<(T | null)[]> {
   const valid = slots.filter((slot) => slot >= 0 && slot < space.slotCount);
   if (valid.length === 0) return slots.map(() => null);
-  const ids = valid.map((slot) => BigInt(space.idOf(slot)));
+  const ids = valid.map(space.idOf);
   const rows = await connection.read(
     { ...query, parameters: { ...query.parameters, ids } },
     (row) => {

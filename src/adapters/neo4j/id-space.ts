@@ -97,8 +97,9 @@ async function seekExtent(
   if (labelled < count || high + 1 < count) return unlabelled;
 
   // Nodes with several labels can hide unlabelled ones in that sum: look for any past the range.
-  const ids = Array.from({ length: PROBES_BEYOND }, (_, index) =>
-    BigInt(high + 1 + index + Math.floor(count * (index / PROBES_BEYOND) ** 2)),
+  const ids = Array.from(
+    { length: PROBES_BEYOND },
+    (_, index) => high + 1 + index + Math.floor(count * (index / PROBES_BEYOND) ** 2),
   );
   const beyond = await connection.read(
     { text: `${seek(undefined)} RETURN 1 LIMIT 1`, parameters: { ids }, signal },

@@ -1,5 +1,5 @@
 import type { NeighborOracle, SignedMatrixOracle, Slot } from '../../oracle/types.js';
-import { neighborhoodOf, type StoredEdge } from '../neighborhood.js';
+import { neighborhoodOf, signedNeighborhoodOf } from '../neighborhood.js';
 import type { SignReader } from '../sign-reader.js';
 import { neighborLists, pairValues, signParameters, type Filter } from './cypher.js';
 import { readBySlot, type Neo4jGraph } from './graph.js';
@@ -13,12 +13,18 @@ export function neighborReader(
   const text = neighborLists(filter);
   // One more than the cap shows whether anything was left unread.
   const parameters = { limit: BigInt(maxDegree + 1), ...signParameters(filter) };
-  const edgeOf = (end: number | [number, unknown]): StoredEdge =>
-    typeof end === 'number' ? [space.slotOf(end), null] : [space.slotOf(end[0]), end[1]];
   return (slots, context) =>
     readBySlot(graph, slots, { text, parameters, ...context }, (row, slot) => {
-      const ends = row.get(1) as (number | [number, unknown])[];
-      const list = neighborhoodOf(slot, ends.slice(0, maxDegree).map(edgeOf), reader, context);
+      const ends = row.get(1) as unknown[];
+      const kept = ends.length > maxDegree ? ends.slice(0, maxDegree) : ends;
+      const list = reader
+        ? signedNeighborhoodOf(
+            slot,
+            (kept as [number, unknown][]).map(([id, value]) => [space.slotOf(id), value]),
+            reader,
+            context,
+          )
+        : neighborhoodOf(slot, (kept as number[]).map(space.slotOf));
       return ends.length > maxDegree ? { ...list, truncated: true } : list;
     });
 }

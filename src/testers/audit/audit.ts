@@ -13,7 +13,7 @@ import { balance, type BalanceResult } from '../signed/balance.js';
 import { factions, type FactionsResult } from '../signed/factions.js';
 import { triangles, type TrianglesResult } from '../triangles/triangles.js';
 import { testExhaustively } from '../walks/exhaustive.js';
-import { ALWAYS_CHEAPER, type Question } from '../walks/question.js';
+import type { Thresholds } from '../walks/question.js';
 import { Sampling } from '../walks/sampled.js';
 import { vertexSpace } from '../walks/space.js';
 import { grouped, percent } from '../words.js';
@@ -39,11 +39,7 @@ interface Checks {
   triangles?: TrianglesResult;
 }
 
-export type AuditResult = Result<
-  'audit',
-  Omit<Question, 'k' | 'risk' | 'frugal'>,
-  AuditEstimates
-> & {
+export type AuditResult = Result<'audit', Omit<Thresholds, 'k'>, AuditEstimates> & {
   readonly checks: Readonly<Checks>;
 };
 
@@ -52,7 +48,7 @@ const RESOLUTION = 8;
 /** Beyond this many, clusters are called many. */
 const FEW = 32;
 
-export function resolveAudit(options: AuditOptions): Omit<Question, 'k' | 'risk' | 'frugal'> {
+export function resolveAudit(options: AuditOptions): Omit<Thresholds, 'k'> {
   if ('k' in options)
     throw invalidOption('audit finds the number of clusters itself. Remove k, or use clusters.');
   const { gap, epsilon } = resolveClusters({ ...options, k: RESOLUTION }, 'audit');
@@ -106,8 +102,7 @@ export async function audit(
 
 async function findShape(sampling: Sampling): Promise<Partial<AuditEstimates>> {
   const { run, findings, question } = sampling;
-  const small = run.prefersWhole(ALWAYS_CHEAPER) || run.prefersWhole(await sampling.forecast());
-  const whole = small ? await run.readWhole() : undefined;
+  const whole = await sampling.readIfCheaper();
   // On a graph that is read whole, the walks cost nothing more, and give the picture.
   await sampling.test();
   const { spectrum } = findings;

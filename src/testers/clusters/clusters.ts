@@ -6,7 +6,7 @@ import { Run } from '../run.js';
 import type { Estimate } from '../statistics.js';
 import { concludeClusters, estimatesOf, warningsOn } from './conclusion.js';
 import { testExhaustively } from '../walks/exhaustive.js';
-import { ALWAYS_CHEAPER, type Question } from '../walks/question.js';
+import type { Thresholds } from '../walks/question.js';
 import { Sampling } from '../walks/sampled.js';
 import { vertexSpace } from '../walks/space.js';
 
@@ -32,11 +32,7 @@ export interface ClustersEstimates {
   readonly isolatedShare: Estimate;
 }
 
-export type ClustersResult = Result<
-  'clusters',
-  { readonly k: number; readonly gap: number; readonly epsilon: number },
-  ClustersEstimates
->;
+export type ClustersResult = Result<'clusters', Thresholds, ClustersEstimates>;
 
 const MOST_CLUSTERS = 128;
 const GAP_RANGE = { min: 0.001, max: 0.8 };
@@ -60,7 +56,9 @@ export async function clusters(
   const sampling = new Sampling(run, vertexSpace(run.oracle, run.streams), question);
   const { findings } = sampling;
   const conclusion = await run.conclude(async () => {
-    await investigate(sampling);
+    const whole = await sampling.readIfCheaper();
+    await (whole ? testExhaustively(sampling, whole) : sampling.test());
+    if (findings.isolatedShare.value === 1) throw run.noEdges();
     return concludeClusters(findings, question);
   });
   run.warnings.push(...warningsOn(findings, question));
@@ -71,7 +69,7 @@ export function resolveClusters(
   options: ClustersOptions,
   caller: string = 'clusters',
   ownKeys: readonly string[] = [],
-): Omit<Question, 'risk' | 'frugal'> {
+): Thresholds {
   checkKeys(caller, options, [...ownKeys, 'k', 'gap', 'phi', 'epsilon', ...CHECK_KEYS]);
   if (options.phi !== undefined && options.gap !== undefined) {
     throw invalidOption('Give gap or phi, not both: phi stands for a gap of phi² / 2.');
@@ -85,14 +83,4 @@ export function resolveClusters(
     gap,
     epsilon: checkNumber('epsilon', options.epsilon ?? 0.1, { min: 0.01, max: 0.25 }),
   };
-}
-
-async function investigate(sampling: Sampling): Promise<void> {
-  const { run, findings } = sampling;
-  if (run.prefersWhole(ALWAYS_CHEAPER) || run.prefersWhole(await sampling.forecast())) {
-    await testExhaustively(sampling, await run.readWhole());
-  } else {
-    await sampling.test();
-  }
-  if (findings.isolatedShare.value === 1) throw run.noEdges();
 }

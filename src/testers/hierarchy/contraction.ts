@@ -1,4 +1,3 @@
-import { firstAtLeast } from '../../oracle/adjacency.js';
 import { meetingSizes, type Contracted, type Tree } from './tree.js';
 
 /** One end of an edge. Group k, after the k clusters, holds the outliers. */
@@ -14,74 +13,93 @@ export interface ObservedEdge {
   readonly weight: number;
 }
 
+/** Observed edges, with their ends in the order of the degree-ordered tree. End 2e + i is edge e's i-th. */
+export class RankedEdges {
+  readonly order: Uint32Array;
+
+  /** `vertices` counts those that have an edge. */
+  constructor(
+    readonly edges: readonly ObservedEdge[],
+    readonly groups: number,
+    readonly vertices: number,
+  ) {
+    const keys = new Float64Array(2 * edges.length).map((_, end) => keyOf(this.endAt(end)));
+    this.order = new Uint32Array(keys.length)
+      .map((_, end) => end)
+      .sort((a, b) => keys[a]! - keys[b]!);
+  }
+
+  endAt(end: number): End {
+    return this.edges[end >>> 1]!.ends[end & 1]!;
+  }
+}
+
 /** Sizes, links and costs from a weighted sample of the edges. From all edges they are exact. */
 export class Contraction implements Contracted {
   readonly sizes: number[];
   /** Symmetric, with the edges inside a group on the diagonal. */
   readonly links: number[][];
-  /** Edges of the graph for each unit of weight. */
-  private readonly scale: number;
-  /** For each group its ends' keys, ascending, and the vertices that come before each. */
-  private readonly ranks: { keys: Float64Array; before: Float64Array }[];
+  private readonly edges: readonly ObservedEdge[];
+  /** How many edges of the graph each observed one stands for. */
+  private readonly weights: Float64Array;
+  /** For each end, the vertices that come before it in its group. */
+  private readonly ranks: Float64Array;
 
-  /** `vertices` counts those that have an edge. An end of degree d stands for 1 / d of a vertex. */
-  constructor(
-    private readonly edges: readonly ObservedEdge[],
-    groups: number,
-    vertices: number,
-  ) {
-    const members = Array.from({ length: groups }, (): [number, number][] => []);
-    this.links = members.map(() => members.map(() => 0));
-    let total = 0;
-    for (const { ends, weight } of edges) {
-      for (const end of ends) members[end.group]!.push([keyOf(end), weight / end.degree]);
-      total += weight / ends[0].degree + weight / ends[1].degree;
-    }
-    const scale = (this.scale = vertices / total);
-    for (const {
-      ends: [a, b],
-      weight,
-    } of edges)
-      this.links[b.group]![a.group] = this.links[a.group]![b.group]! += scale * weight;
-    this.ranks = members.map((ends) => {
-      ends.sort((a, b) => a[0] - b[0]);
-      const before = new Float64Array(ends.length + 1);
-      ends.forEach(([, share], index) => (before[index + 1] = before[index]! + scale * share));
-      return { keys: Float64Array.from(ends, ([key]) => key), before };
+  /** An end of degree d stands for 1 / d of a vertex. `omits` leaves edges out, for the jackknife. */
+  constructor(ranked: RankedEdges, omits: (edge: number) => boolean = () => false) {
+    const { edges, groups, vertices, order } = ranked;
+    const weights = new Float64Array(edges.length).map((_, edge) =>
+      omits(edge) ? 0 : edges[edge]!.weight,
+    );
+    const total = edges.reduce(
+      (sum, { ends }, edge) =>
+        sum + weights[edge]! / ends[0].degree + weights[edge]! / ends[1].degree,
+      0,
+    );
+    this.edges = edges;
+    this.weights = weights.map((weight) => (weight * vertices) / total);
+    this.sizes = Array<number>(groups).fill(0);
+    this.links = this.sizes.map(() => [...this.sizes]);
+    edges.forEach(({ ends: [a, b] }, edge) => {
+      this.links[b.group]![a.group] = this.links[a.group]![b.group]! += this.weights[edge]!;
     });
-    this.sizes = this.ranks.map(({ before }) => before.at(-1)!);
+    this.ranks = new Float64Array(order.length);
+    const latest = this.sizes.map(() => ({ key: NaN, rank: 0 }));
+    order.forEach((position) => {
+      const end = ranked.endAt(position);
+      const vertex = latest[end.group]!;
+      // The ends of one vertex share its key, and so its rank.
+      if (vertex.key !== keyOf(end)) {
+        vertex.key = keyOf(end);
+        vertex.rank = Math.round(this.sizes[end.group]!);
+      }
+      this.ranks[position] = vertex.rank;
+      this.sizes[end.group]! += this.weights[position >>> 1]! / end.degree;
+    });
   }
 
   /** The Dasgupta cost of `tree` with each group's degree-ordered tree in place of its leaf. */
   costOf(tree: Tree<number>): number {
-    const meetings = meetingSizes(tree, this.sizes);
-    const cost = this.edges.reduce((sum, { ends: [a, b], weight }) => {
-      const inside = a.group === b.group;
-      return (
-        sum +
-        weight *
-          (inside
-            ? sizeAtSplit(Math.round(this.sizes[a.group]!), this.rankOf(a), this.rankOf(b))
-            : meetings[a.group]![b.group]!)
-      );
+    const { sizes, ranks, weights } = this;
+    const meetings = meetingSizes(tree, sizes);
+    return this.edges.reduce((sum, { ends: [a, b] }, edge) => {
+      const size =
+        a.group === b.group
+          ? sizeAtSplit(Math.round(sizes[a.group]!), ranks[2 * edge]!, ranks[2 * edge + 1]!)
+          : meetings[a.group]![b.group]!;
+      return sum + weights[edge]! * size;
     }, 0);
-    return this.scale * cost;
   }
 
   /** The paper's estimate for an expander: over classes of degree d to 2d, d times size times rank. */
   degreeClassCost(): number {
     const classes: number[] = Array<number>(54).fill(0);
-    for (const { ends, weight } of this.edges) {
+    this.edges.forEach(({ ends }, edge) => {
       for (const { degree } of ends)
-        classes[Math.floor(Math.log2(degree))]! += (this.scale * weight) / degree;
-    }
+        classes[Math.floor(Math.log2(degree))]! += this.weights[edge]! / degree;
+    });
     let rank = 0;
     return classes.reduceRight((sum, size, power) => sum + 2 ** power * size * (rank += size), 0);
-  }
-
-  private rankOf(end: End): number {
-    const { keys, before } = this.ranks[end.group]!;
-    return Math.round(before[firstAtLeast(keys, keyOf(end), 0, keys.length)]!);
   }
 }
 
@@ -95,7 +113,10 @@ function sizeAtSplit(size: number, a: number, b: number): number {
   while (size > 2) {
     const left = 2 ** Math.floor(Math.log2(size - 1));
     if (a < left !== b < left) break;
-    [size, a, b] = a < left ? [left, a, b] : [size - left, a - left, b - left];
+    const skipped = a < left ? 0 : left;
+    size = a < left ? left : size - left;
+    a -= skipped;
+    b -= skipped;
   }
   return size;
 }

@@ -11,7 +11,7 @@ import type { Result } from '../result.js';
 import { Run } from '../run.js';
 import { exactly, zScore, type Estimate } from '../statistics.js';
 import { counted, percent } from '../words.js';
-import { Contraction } from './contraction.js';
+import { Contraction, RankedEdges } from './contraction.js';
 import { observeSample, observeWhole, placerOf, type Observation, type Placer } from './observe.js';
 import { arranged, bestTree, toNewick, type Tree } from './tree.js';
 
@@ -120,17 +120,14 @@ function summarize(
   risk: number | null,
 ): HierarchyEstimates {
   const k = names.length;
-  const graph = new Contraction(edges, k + 1, vertices);
+  const ranked = new RankedEdges(edges, k + 1, vertices);
+  const graph = new Contraction(ranked);
   const tree = arranged(graph, bestTree(graph, [...names.keys()]));
   const value = Math.round(graph.costOf([tree, k]));
   let dasguptaCost = exactly(value);
   if (risk !== null) {
     const without = Array.from({ length: FOLDS }, (_, fold) =>
-      new Contraction(
-        edges.filter((_, index) => index % FOLDS !== fold),
-        k + 1,
-        vertices,
-      ).costOf([tree, k]),
+      new Contraction(ranked, (edge) => edge % FOLDS === fold).costOf([tree, k]),
     );
     // A tenth more than the normal quantile stands in for Student's at this few folds.
     const radius =

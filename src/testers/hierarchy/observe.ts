@@ -5,7 +5,7 @@ import type { WholeGraph } from '../../oracle/read-whole.js';
 import { VertexSampler } from '../../oracle/sampler.js';
 import type { NeighborOracle, Slot } from '../../oracle/types.js';
 import { classify } from '../membership/classify.js';
-import { labelOf, winnerOf, type Model } from '../membership/model.js';
+import { winnerOf, type Model } from '../membership/model.js';
 import type { Run } from '../run.js';
 import type { End, ObservedEdge } from './contraction.js';
 
@@ -32,8 +32,10 @@ export function placerOf(oracle: Metered, model: Model): Placer {
     const quick = slots.map((_, index) => {
       if (!lists || !model.querying || model.motif !== 'edge') return -1;
       votes.fill(0);
-      for (const label of Array.from(lists[index]!, (slot) => labelOf(model, slot)))
+      for (let at = 0; at < lists[index]!.length; at++) {
+        const label = model.labels.clusterOf(lists[index]![at]!);
         if (label >= 0) votes[label]!++;
+      }
       const winner = winnerOf(votes, QUICK_MARGIN);
       return votes[winner]! >= QUICK_VOTES ? winner : -1;
     });

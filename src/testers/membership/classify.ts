@@ -2,9 +2,10 @@ import type { Metered } from '../../oracle/metered.js';
 import { streamsOf, type Streams } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
 import { triangleVertexSpace } from '../triangles/vertex-walk.js';
+import { SlotIndex } from '../walks/slot-index.js';
 import { vertexSpace, type WalkSpace } from '../walks/space.js';
 import { partyAt, stepApart, Terrain } from '../walks/walkers.js';
-import { labelOf, winnerOf, type Model, type Motif, type Querying } from './model.js';
+import { winnerOf, type Model, type Motif, type Querying } from './model.js';
 
 /** A vertex's own neighbours say the most about it; each further step counts for less. */
 const STEP_WEIGHTS = [0.5, 1, 0.5];
@@ -20,6 +21,7 @@ export function spaceOf(motif: Motif, oracle: Metered, streams: Streams): WalkSp
 /** What one query's walks found. */
 export interface Sounding {
   readonly votes: Float64Array;
+  /** Of the last step: the share of its mass on labelled vertices, and the vertices that it reached. */
   hits: number;
   reach: number;
 }
@@ -39,22 +41,23 @@ export async function sound(
     hits: 0,
     reach: 0,
   }));
-  for (const [step, weight] of STEP_WEIGHTS.entries()) {
+  const reached = new SlotIndex(querying.walkers * querying.spreadLimit);
+  for (const weight of STEP_WEIGHTS) {
     await terrain.look(parties);
     parties.forEach((party, query) => {
       const sounding = soundings[query]!;
-      const reached = step === STEP_WEIGHTS.length - 1 ? new Set<Slot>() : undefined;
+      reached.clear();
       let hits = 0;
       for (const list of party.lists) {
         terrain.spread(list, party.random, (slot, mass) => {
-          const label = labelOf(model, slot);
-          reached?.add(slot);
+          const label = model.labels.clusterOf(slot);
+          reached.numberOf(slot);
           if (label < 0) return;
           sounding.votes[label]! += weight * mass;
           hits += mass;
         });
       }
-      Object.assign(sounding, { hits: hits / querying.walkers, reach: reached?.size });
+      Object.assign(sounding, { hits: hits / querying.walkers, reach: reached.size });
       stepApart(party);
     });
   }
@@ -69,7 +72,7 @@ export async function classify(
 ): Promise<(number | null)[]> {
   const { querying } = model;
   const orNull = (label: number): number | null => (label < 0 ? null : label);
-  if (!querying) return slots.map((slot) => orNull(labelOf(model, slot)));
+  if (!querying) return slots.map((slot) => orNull(model.labels.clusterOf(slot)));
   oracle.meter.phase = 'placing vertices';
   const clusters: (number | null)[] = [];
   for (let from = 0; from < slots.length; from += QUERIES_PER_ROUND) {

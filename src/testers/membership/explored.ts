@@ -2,7 +2,7 @@ import { GrowingArray, type Adjacency } from '../../oracle/adjacency.js';
 import type { Slot } from '../../oracle/types.js';
 import { SlotIndex } from '../walks/slot-index.js';
 import type { Party, Terrain } from '../walks/walkers.js';
-import { tableOf, winnerOf, type Model } from './model.js';
+import { Labels, winnerOf } from './model.js';
 
 const ROUNDS = 3;
 /** Of the visited vertices next to a hub, only this many have a say. */
@@ -37,13 +37,14 @@ export class Explored {
    * Labels every vertex reached. A walk's label is wrong once it has leaked out of its cluster, so
    * each visited vertex first takes the label of those with which it shares neighbours.
    */
-  label(cores: Int16Array, k: number): Pick<Model, 'slots' | 'labels'> {
+  label(cores: Int16Array, k: number): Labels {
     const reached = this.reached.view();
     const index = new SlotIndex(reached.length);
     const rows = {
       offsets: this.offsets.view(),
-      targets: Uint32Array.from(reached, (slot) => index.numberOf(slot)),
+      targets: new Uint32Array(reached.length),
     };
+    for (let at = 0; at < reached.length; at++) rows.targets[at] = index.numberOf(reached[at]!);
     const voters = transpose(rows, index.size);
     const votes = new Float64Array(k);
     let labels = Int16Array.from(this.starts, (start) => cores[start]!);
@@ -66,23 +67,22 @@ export class Explored {
         return winnerOf(votes, 1);
       });
     }
-    const slots = new Float64Array(index.size);
-    rows.targets.forEach((vertex, at) => (slots[vertex] = reached[at]!));
-    const table = Int16Array.from(slots, (_, vertex) => {
-      votes.fill(0);
+    const table = new Int16Array(index.size);
+    for (let vertex = 0; vertex < index.size; vertex++) {
+      for (let cluster = 0; cluster < k; cluster++) votes[cluster] = 0;
       poll(vertex, -1);
-      return winnerOf(votes, 1);
-    });
+      table[vertex] = winnerOf(votes, 1);
+    }
     labels.forEach(
       (label, visited) => label >= 0 && (table[rows.targets[rows.offsets[visited]!]!] = label),
     );
-    return tableOf(slots, table);
+    return new Labels(index, table);
   }
 }
 
 function transpose({ offsets, targets }: Adjacency, size: number): Adjacency {
   const turned = { offsets: new Uint32Array(size + 1), targets: new Uint32Array(targets.length) };
-  for (const target of targets) turned.offsets[target + 1]!++;
+  for (let at = 0; at < targets.length; at++) turned.offsets[targets[at]! + 1]!++;
   for (let vertex = 0; vertex < size; vertex++)
     turned.offsets[vertex + 1]! += turned.offsets[vertex]!;
   const next = turned.offsets.slice();

@@ -7,7 +7,7 @@ import { Affinity } from '../walks/affinity.js';
 import { collide } from '../walks/collisions.js';
 import { spreadModes } from '../walks/exhaustive.js';
 import { gapOf, walkFootprints } from '../walks/footprints.js';
-import { ALWAYS_CHEAPER, type Question } from '../walks/question.js';
+import type { Question } from '../walks/question.js';
 import { Sampling, type Ground } from '../walks/sampled.js';
 import { findSpectrum, withoutNoise } from '../walks/spectrum.js';
 import { planSurvey, startsFor } from '../walks/survey-plan.js';
@@ -16,7 +16,7 @@ import { counted } from '../words.js';
 import { sound, spaceOf } from './classify.js';
 import { failureOf, groupByModes } from './cores.js';
 import { Explored } from './explored.js';
-import { tableOf, winnerOf, type Model, type Motif, type Querying } from './model.js';
+import { Labels, winnerOf, type Model, type Motif, type Querying } from './model.js';
 
 /** Learning reaches this many times the root of n neighbours: two in five vertices at a million. */
 const EXPLORATION = 580;
@@ -32,7 +32,7 @@ const LEAST_REACH = 0.3;
 /** The line stays this many median deviations, about three standard ones, below the usual hits. */
 const DEVIATIONS = 4.5;
 
-type Learnt = Pick<Model, 'failure' | 'gaps' | 'slots' | 'labels' | 'querying'>;
+type Learnt = Pick<Model, 'failure' | 'gaps' | 'labels' | 'querying'>;
 
 /** Finds k cores and labels the vertices around them: Peng's robust clustering oracle. */
 export async function learn(
@@ -49,12 +49,8 @@ export async function learn(
     if (sampling.findings.isolatedShare.low > 0.5) return { ...base, ...failed(failure, []) };
   }
   const exploration = (EXPLORATION * Math.sqrt(run.oracle.source.vertexCount)) / 16;
-  if (
-    run.prefersWhole(ALWAYS_CHEAPER) ||
-    run.prefersWhole((await sampling.forecast()) + exploration)
-  ) {
-    return { ...base, ...(await learnWhole(sampling, await run.readWhole())) };
-  }
+  const whole = await sampling.readIfCheaper(exploration);
+  if (whole) return { ...base, ...(await learnWhole(sampling, whole)) };
   run.likelyQueries += 2 * exploration;
   const ground = await sampling.probe();
   if (!ground && sampling.findings.isolatedShare.value === 1) throw run.noEdges();
@@ -64,7 +60,7 @@ export async function learn(
 }
 
 function failed(failure: string, gaps: readonly number[]): Learnt {
-  return { failure, gaps, ...tableOf([], []), querying: null };
+  return { failure, gaps, labels: Labels.of([], []), querying: null };
 }
 
 function unmixed({ k }: Question): Learnt {
@@ -86,7 +82,7 @@ async function learnSample(
   const walkers = Math.max(2 * plan.walkers, Math.ceil(visits / origins.length / window.count));
   const explored = new Explored(terrain);
   terrain.meter.phase = 'learning the clusters';
-  const streams = branch(run.streams, 'learn');
+  const streams = [branch(run.streams, 'learn')];
   const footprints = await walkFootprints(terrain, {
     origins,
     walkers,
@@ -95,7 +91,7 @@ async function learnSample(
     onStep: (start, party) => explored.add(start, party),
   });
 
-  const affinity = new Affinity(collide([footprints], origins.length), origins.length, plan.clip);
+  const affinity = new Affinity(collide(footprints, origins.length), origins.length, plan.clip);
   const random = run.streams('cores');
   const { modes, noise } = await findSpectrum(affinity, {
     fewest: k + 1,
@@ -113,7 +109,7 @@ async function learnSample(
   // A start in a crumb collides with hardly anybody, and belongs to no core.
   const least = median([...affinity.roots]) / 2;
   const cores = await groupByModes(modes, k, (start) => affinity.roots[start]! > least, random);
-  return { failure, gaps, ...explored.label(cores, k), querying: null };
+  return { failure, gaps, labels: explored.label(cores, k), querying: null };
 }
 
 async function calibrate(
@@ -121,7 +117,7 @@ async function calibrate(
   { terrain, scale }: Ground,
   model: Model,
 ): Promise<Querying> {
-  const coverage = Math.min(1, model.slots.length / scale.vertices);
+  const coverage = Math.min(1, model.labels.slots().length / scale.vertices);
   const walkers = Math.min(
     MOST_WALKERS,
     Math.max(FEWEST_WALKERS, Math.round(HITS_WANTED / coverage / scale.degree)),
@@ -173,5 +169,5 @@ async function learnWhole({ run, space, question }: Sampling, whole: WholeGraph)
     const winner = winnerOf(votes, 1);
     return label < 0 || winner < 0 ? label : winner;
   });
-  return { failure, gaps, ...tableOf(whole.slots, settled), querying: null };
+  return { failure, gaps, labels: Labels.of(whole.slots, settled), querying: null };
 }

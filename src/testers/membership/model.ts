@@ -1,5 +1,6 @@
-import { positionOf } from '../../oracle/adjacency.js';
+import { GrowingArray } from '../../oracle/adjacency.js';
 import type { Slot } from '../../oracle/types.js';
+import { SlotIndex } from '../walks/slot-index.js';
 import type { Reach } from '../walks/walkers.js';
 
 export const MOTIFS = ['edge', 'triangle'] as const;
@@ -22,31 +23,42 @@ export interface Model {
   /** Null if there are k clusters; otherwise why not, as a sentence. */
   readonly failure: string | null;
   readonly gaps: readonly number[];
-  /** Labelled vertices, ascending, and their clusters. */
-  readonly slots: Float64Array;
-  readonly labels: Uint8Array;
+  readonly labels: Labels;
   /** Null where the whole graph was read, so that every vertex without a label is an outlier. */
   readonly querying: Querying | null;
 }
 
-/** The cluster of a labelled vertex, or -1. */
-export function labelOf({ slots, labels }: Pick<Model, 'slots' | 'labels'>, slot: Slot): number {
-  return labels[positionOf(slots, slot)] ?? -1;
-}
+/** The clusters of the labelled vertices. */
+export class Labels {
+  /** `clusters[i]` belongs to the index's i-th slot, and is -1 where that has none. */
+  constructor(
+    private readonly index: SlotIndex,
+    private readonly clusters: Int16Array,
+  ) {}
 
-/** Sorts (slot, label) entries into a model's table. Those with a negative label are left out. */
-export function tableOf(
-  slots: ArrayLike<Slot>,
-  labels: ArrayLike<number>,
-): Pick<Model, 'slots' | 'labels'> {
-  const sorted = Float64Array.from(slots)
-    .filter((_, index) => labels[index]! >= 0)
-    .sort();
-  const table = new Uint8Array(sorted.length);
-  for (let index = 0; index < slots.length; index++) {
-    if (labels[index]! >= 0) table[positionOf(sorted, slots[index]!)] = labels[index]!;
+  /** Entries without a slot are left out. */
+  static of(slots: ArrayLike<Slot | null>, clusters: ArrayLike<number>): Labels {
+    const index = new SlotIndex(slots.length);
+    const table = new Int16Array(slots.length);
+    for (let at = 0; at < slots.length; at++) {
+      if (slots[at] !== null) table[index.numberOf(slots[at]!)] = clusters[at]!;
+    }
+    return new Labels(index, table);
   }
-  return { slots: sorted, labels: table };
+
+  /** -1 for a vertex without a label. */
+  clusterOf(slot: Slot): number {
+    const number = this.index.find(slot);
+    return number < 0 ? -1 : this.clusters[number]!;
+  }
+
+  slots(): Float64Array {
+    const slots = new GrowingArray(Float64Array);
+    for (let number = 0; number < this.index.size; number++) {
+      if (this.clusters[number]! >= 0) slots.push(this.index.slots[number]!);
+    }
+    return slots.view();
+  }
 }
 
 /** The position of the largest vote if it is `margin` times the second largest, else -1. */

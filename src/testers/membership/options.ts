@@ -2,6 +2,7 @@ import type { NeighborOracle } from '../../oracle/types.js';
 import { checkChoice, invalidOption } from '../../oracle/validate.js';
 import { resolveClusters, type ClustersOptions } from '../clusters/clusters.js';
 import type { Run } from '../run.js';
+import type { Thresholds } from '../walks/question.js';
 import { learn } from './learn.js';
 import { MOTIFS, type Model, type Motif } from './model.js';
 import { loadModel, saveModel, type SavedClusters } from './saved.js';
@@ -17,10 +18,7 @@ export interface LearnOptions extends Omit<ClustersOptions, 'k'> {
   readonly onLearnt?: (saved: SavedClusters) => void | Promise<void>;
 }
 
-export interface LearnParameters {
-  readonly k: number;
-  readonly gap: number;
-  readonly epsilon: number;
+export interface LearnParameters extends Thresholds {
   readonly motif: Motif;
 }
 

@@ -2,7 +2,7 @@ import { GraphsondeError } from '../../oracle/errors.js';
 import type { Metered } from '../../oracle/metered.js';
 import { hashText, randomBelow, streamsOf } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
-import { MOTIFS, tableOf, type Model } from './model.js';
+import { Labels, MOTIFS, type Model } from './model.js';
 
 const FORMAT = 'graphsonde-clusters';
 const VERSION = 1;
@@ -17,7 +17,7 @@ export interface SavedClusters {
   readonly version: number;
 }
 
-interface Version1 extends SavedClusters, Omit<Model, 'slots' | 'labels'> {
+interface Version1 extends SavedClusters, Omit<Model, 'labels'> {
   readonly vertexCount: number;
   /** A name, its slot then, and a hash of its neighbours' names. */
   readonly landmarks: readonly (readonly [string, Slot, number])[];
@@ -30,10 +30,9 @@ interface Version1 extends SavedClusters, Omit<Model, 'slots' | 'labels'> {
 export async function saveModel(oracle: Metered, model: Model): Promise<SavedClusters> {
   const { slotCount, vertexCount } = oracle.source;
   oracle.meter.phase = 'naming the learnt vertices';
-  const named = await oracle.names([...model.slots]);
-  const present = <T>(values: ArrayLike<T>): T[] =>
-    Array.from(values).filter((_, index) => named[index] !== null);
-  const slots = present(model.slots);
+  const labelled = [...model.labels.slots().sort()];
+  const named = await oracle.names(labelled);
+  const slots = labelled.filter((_, index) => named[index] !== null);
   const random = streamsOf(model.seed)('landmarks');
   const drawn = Array.from(
     { length: LANDMARKS },
@@ -49,9 +48,9 @@ export async function saveModel(oracle: Metered, model: Model): Promise<SavedClu
     ...model,
     vertexCount,
     landmarks,
-    names: present(named) as string[],
+    names: named.filter((name) => name !== null),
     slots,
-    labels: present(model.labels),
+    labels: slots.map((slot) => model.labels.clusterOf(slot)),
   };
   return saved;
 }
@@ -79,14 +78,13 @@ export async function loadModel(
   const drifted = changed > 0 || grown > 0;
   const unmoved = !drifted && landmarks.every(([, slot], index) => slot === found[index]);
   const now = unmoved ? slots : await oracle.findSlots(names);
-  const table = tableOf(
-    now.map((slot) => slot ?? 0),
-    labels.map((label, index) => (now[index] === null ? -1 : label)),
-  );
   const warnings = drifted
     ? ['The graph has changed a little since its clusters were learnt.']
     : [];
-  return { model: { k, motif, seed, failure, gaps, querying, ...table }, warnings };
+  return {
+    model: { k, motif, seed, failure, gaps, querying, labels: Labels.of(now, labels) },
+    warnings,
+  };
 }
 
 function validated(data: unknown): Version1 {

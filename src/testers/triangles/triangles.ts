@@ -12,7 +12,7 @@ import type { Result, Verdict } from '../result.js';
 import { Run, type Conclusion } from '../run.js';
 import type { Estimate } from '../statistics.js';
 import { testExhaustively } from '../walks/exhaustive.js';
-import { ALWAYS_CHEAPER, type Question } from '../walks/question.js';
+import { ALWAYS_CHEAPER, type Question, type Thresholds } from '../walks/question.js';
 import { Sampling } from '../walks/sampled.js';
 import { percent } from '../words.js';
 import { triangleEdgeSpace } from './edge-walk.js';
@@ -28,7 +28,7 @@ export interface TriangleLevel extends Omit<ClustersEstimates, 'isolatedShare'> 
   readonly lookups: number;
 }
 
-type Parameters = Omit<Question, 'risk' | 'frugal'> & { readonly level: 'both' | 'vertex' };
+type Parameters = Thresholds & { readonly level: 'both' | 'vertex' };
 
 export type TrianglesResult = Result<
   'triangles',

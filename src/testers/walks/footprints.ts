@@ -1,7 +1,7 @@
-import { GrowingArray } from '../../oracle/adjacency.js';
 import type { Streams } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
 import { bisect } from '../statistics.js';
+import { Footprints } from './meetings.js';
 import { partyAt, stepApart, type Party, type Terrain } from './walkers.js';
 
 /** The steps whose visits are recorded. An even count cancels a bipartite graph's eigenvalue -1. */
@@ -22,19 +22,13 @@ export function windowFor(stepsToDisperse: number, gap: number): Window {
   };
 }
 
-/** One batch of walks: entry i says that start `starts[i]` left `masses[i]` on `slots[i]`. */
-export interface Footprints {
-  readonly slots: Float64Array;
-  readonly starts: Uint32Array;
-  readonly masses: Float64Array;
-}
-
 export interface Walk {
   readonly origins: readonly Slot[];
   /** For each origin. */
   readonly walkers: number;
   readonly window: Window;
-  readonly streams: Streams;
+  /** One for each batch. Batches are independent, but share their round trips. */
+  readonly streams: readonly Streams[];
   /** Called for each start at each recorded step. */
   readonly onStep?: (start: number, party: Party) => void;
 }
@@ -46,29 +40,37 @@ export interface Walk {
 export async function walkFootprints(
   terrain: Terrain,
   { origins, walkers, window, streams, onStep }: Walk,
-): Promise<Footprints> {
-  const parties = origins.map((slot) => partyAt(slot, walkers, streams(slot)));
-  const slots = new GrowingArray(Float64Array);
-  const starts = new GrowingArray(Uint32Array);
-  const masses = new GrowingArray(Float64Array);
-  let start = 0;
-  const record = (slot: Slot, mass: number): void => {
-    slots.push(slot);
-    starts.push(start);
-    masses.push(mass);
-  };
-  for (let step = 0; step < window.first + window.count; step++) {
-    await terrain.look(parties);
-    for (start = 0; start < parties.length; start++) {
-      const party = parties[start]!;
-      if (step >= window.first) {
-        for (const list of party.lists) terrain.spread(list, party.random, record);
+): Promise<Footprints[]> {
+  const batches = streams.map((own) => ({
+    parties: origins.map((slot) => partyAt(slot, walkers, own(slot))),
+    spreading: own('spreading'),
+    footprints: new Footprints(),
+  }));
+  const everyone = batches.flatMap(({ parties }) => parties);
+  const record = async (): Promise<void> => {
+    const stood = batches.map(({ parties, spreading }) =>
+      parties.map((party) => ({ ...party, random: spreading })),
+    );
+    // Lets the next step's request go out, so that the store works while this does.
+    await terrain.meter.breathe();
+    batches.forEach(({ footprints }, batch) => {
+      let start = 0;
+      const receive = (slot: Slot, mass: number): void => footprints.add(slot, start, mass);
+      for (const party of stood[batch]!) {
+        for (const list of party.lists) terrain.spread(list, party.random, receive);
         onStep?.(start, party);
+        start++;
       }
-      stepApart(party);
-    }
+    });
+  };
+  const steps = window.first + window.count;
+  await terrain.look(everyone);
+  for (let step = 0; step < steps; step++) {
+    const recording = step >= window.first && record();
+    everyone.forEach(stepApart);
+    await Promise.all([recording, step + 1 < steps && terrain.look(everyone)]);
   }
-  return { slots: slots.view(), starts: starts.view(), masses: masses.view() };
+  return batches.map(({ footprints }) => footprints);
 }
 
 /** The eigenvalue that a mode of the walk with this gap leaves in the collision matrix. */

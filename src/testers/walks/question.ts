@@ -1,8 +1,11 @@
 /** What `clusters` was asked, with every default filled in. */
-export interface Question {
+export interface Thresholds {
   readonly k: number;
   readonly gap: number;
   readonly epsilon: number;
+}
+
+export interface Question extends Thresholds {
   /** The allowed probability of a wrong verdict: 1 - confidence. */
   readonly risk: number;
   /** Set where a visit takes many lookups: then more and smaller batches are worth their round trips. */

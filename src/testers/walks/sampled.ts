@@ -1,19 +1,20 @@
 import { mean, median } from 'simple-statistics';
 import { branch, type Streams } from '../../oracle/random.js';
+import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { SampledVertex } from '../../oracle/sampler.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Run } from '../run.js';
 import { binomialShare, exactly } from '../statistics.js';
 import { noFindings, type Findings } from './findings.js';
 import { windowFor, type Window } from './footprints.js';
-import { OUTLIER_SLACK, UNMIXED_SHARE, type Question } from './question.js';
+import { ALWAYS_CHEAPER, OUTLIER_SLACK, UNMIXED_SHARE, type Question } from './question.js';
 import type { WalkSpace } from './space.js';
 import { MOST_STARTS, planSurvey, startsFor, surveyVisits } from './survey-plan.js';
 import { survey } from './survey.js';
 import { probeStarts, probeWalkers, type Scale } from './traps.js';
 import { Terrain } from './walkers.js';
 
-/** Vertices read to learn the typical degree before anything is planned. */
+/** Under a budget too small for the starts, this many show the degree, to suggest a better one. */
 const SCOUTS = 24;
 /** The outlier share is looked at this many times, on twice as many starts each time. */
 const PROBE_ROUNDS = 6;
@@ -40,8 +41,16 @@ export class Sampling {
     private readonly streams: Streams = run.streams,
   ) {}
 
-  /** How many vertices the test would visit, counting repeats, judged from a few degrees. */
-  async forecast(): Promise<number> {
+  /** Reads the whole graph if that is cheaper than the test and `extra` more lookups. */
+  async readIfCheaper(extra: number = 0): Promise<WholeGraph | undefined> {
+    const { run } = this;
+    const cheaper =
+      run.prefersWhole(ALWAYS_CHEAPER) || run.prefersWhole((await this.forecast()) + extra);
+    return cheaper ? run.readWhole() : undefined;
+  }
+
+  /** How many vertices the test would visit, counting repeats, judged from the starts' degrees. */
+  private async forecast(): Promise<number> {
     const { question } = this;
     const starts = startsFor(question);
     const guess = (scale: Scale): number => {
@@ -52,7 +61,8 @@ export class Sampling {
       );
     };
     this.run.likelyQueries = 2 * guess({ vertices: this.space.population, degree: 16 });
-    const scouts = await this.draw(SCOUTS);
+    const affordable = this.run.oracle.meter.remaining('lookups') >= starts;
+    const scouts = await this.draw(affordable ? starts : SCOUTS);
     if (scouts.length === 0) return Infinity;
     const visits = starts / (1 - this.findings.isolatedShare.value) + guess(this.scaleOf(scouts));
     this.run.likelyQueries = 2 * visits;

@@ -4,7 +4,8 @@ import { zScore } from '../statistics.js';
 import { Affinity } from './affinity.js';
 import { collide } from './collisions.js';
 import type { Findings } from './findings.js';
-import { gapOf, walkFootprints, type Footprints } from './footprints.js';
+import { gapOf, walkFootprints } from './footprints.js';
+import type { Footprints } from './meetings.js';
 import { SMALLEST_CLUSTER, type Question } from './question.js';
 import { confirmedModes, findSpectrum, withoutNoise, type Spectrum } from './spectrum.js';
 import type { SurveyPlan } from './survey-plan.js';
@@ -46,37 +47,31 @@ export async function* survey(
   // A false reject has one chance in each batch after the first.
   const z = zScore(risk / (mostBatches - 1));
 
-  const batches: Footprints[] = [];
-  let learnt: Spectrum | undefined;
-  let walkers = plan.walkers;
-  let walked = 0;
-  while (batches.length < mostBatches) {
-    meter.phase = `counting clusters, round ${batches.length + 1}`;
-    const own = branch(streams, batches.length);
-    const fresh = await walkFootprints(terrain, {
-      origins: starts,
-      walkers,
-      window: plan.window,
-      streams: own,
-    });
-    batches.push(fresh);
-    walked += walkers;
+  const walk = (walkers: number, ...numbers: number[]): Promise<Footprints[]> => {
+    meter.phase = `counting clusters, round ${numbers.at(-1)}`;
+    const own = numbers.map((number) => branch(streams, number));
+    return walkFootprints(terrain, { origins: starts, walkers, window: plan.window, streams: own });
+  };
+
+  // No verdict can come from fewer than two batches, so those go together.
+  const batches = await walk(plan.walkers, 0, 1);
+  let walked = 2 * plan.walkers;
+  let learnt = await findSpectrum(affinityOf(batches.slice(0, 1)), search);
+  for (;;) {
     const spectrum = await findSpectrum(affinityOf(batches), search);
-    if (learnt) {
-      const confirmed = confirmedModes(learnt, affinityOf([fresh]), plan.level, z, random);
-      const possible = spectrum.modes.filter(({ value }) => value >= plan.cut).length - 1;
-      yield { ...read(spectrum, confirmed, possible, k, plan), spectrum };
-      if (confirmed >= Math.min(k, possible)) return;
-    }
+    const confirmed = confirmedModes(learnt, affinityOf(batches.slice(-1)), plan.level, z, random);
+    const possible = spectrum.modes.filter(({ value }) => value >= plan.cut).length - 1;
+    yield { ...read(spectrum, confirmed, possible, k, plan), spectrum };
+    if (confirmed >= Math.min(k, possible) || batches.length === mostBatches) return;
     learnt = spectrum;
     const shortfall = spectrum.noise / (NOISE_TARGET * plan.cut) - 1;
     // Once the noise is low, what is left to do is to confirm a mode, which takes a large fresh batch.
     const leastGrowth =
       frugal && spectrum.noise > 0.8 * plan.cut ? 0.15 : Math.min(1, batches.length / 4);
-    walkers = Math.max(
-      plan.walkers,
-      Math.ceil(walked * Math.min(2, Math.max(leastGrowth, shortfall))),
-    );
+    const growth = Math.min(2, Math.max(leastGrowth, shortfall));
+    const walkers = Math.max(plan.walkers, Math.ceil(walked * growth));
+    batches.push(...(await walk(walkers, batches.length)));
+    walked += walkers;
   }
 }
 
