@@ -1,70 +1,71 @@
 // Error rates, coverage and cost of every tester on graphs with known answers, as Markdown tables.
-//   npm run calibrate -- [--seeds 200] [--only REGEX]      (REGEX is matched against "suite: case")
-import { parseArgs } from 'node:util';
-import { mean, median } from 'simple-statistics';
-import { grouped } from '../src/testers/words.js';
-import { overSeeds } from '../test/support/exact.js';
+//   npm run calibrate -- [--seeds 200] [--only REGEX] [--jobs N]      (REGEX is matched against "suite: case")
+// It exits with 1 if a case falls short of its stated confidence by more than chance explains.
+import { execFile } from 'node:child_process';
+import { availableParallelism } from 'node:os';
+import { parseArgs, promisify } from 'node:util';
 import { auditCases } from './calibration/audit.js';
-import { cases } from './calibration/clusters.js';
-import { growthCases, membershipCases, triangleCases } from './calibration/membership.js';
+import { clusterCases } from './calibration/clusters.js';
+import { hierarchyCases } from './calibration/hierarchy.js';
+import { repairCases, whichCases } from './calibration/membership.js';
+import { score } from './calibration/score.js';
 import { completeCases, observedCases } from './calibration/signed.js';
+import { triangleCases } from './calibration/triangles.js';
+import { table } from './markdown.js';
 
 const SUITES = {
-  clusters: cases,
+  clusters: clusterCases,
+  triangles: triangleCases,
+  which: whichCases,
+  repair: repairCases,
+  hierarchy: hierarchyCases,
+  audit: auditCases,
   complete: completeCases,
   observed: observedCases,
-  membership: membershipCases,
-  triangles: triangleCases,
-  growth: growthCases,
-  audit: auditCases,
 };
+const cases = Object.entries(SUITES).flatMap(([suite, all]) =>
+  all.map((one) => ({ ...one, suite, title: `${suite}: ${one.name}` })),
+);
 
 const { values } = parseArgs({
-  options: { seeds: { type: 'string', default: '200' }, only: { type: 'string', default: '' } },
+  options: {
+    seeds: { type: 'string', default: '200' },
+    only: { type: 'string', default: '' },
+    jobs: { type: 'string', default: String(availableParallelism()) },
+    case: { type: 'string' },
+  },
 });
 
-async function rowOf({ name, verdict, graph, exact, ask, right = () => true, interval, figure }) {
-  const oracle = await graph();
-  const truth = await exact?.(oracle);
-  const results = await overSeeds(Number(values.seeds), (seed) => ask(oracle, seed));
-  const good = results.filter(
-    (result) => result.verdict === verdict && right(result, truth),
-  ).length;
-  const inconclusive = results.filter((result) => result.verdict === 'inconclusive').length;
-  const queries = results.map(({ cost }) => cost.lookups + cost.pairQueries);
-  const row = {
-    Graph: name,
-    Expected: verdict,
-    Right: good,
-    Wrong: results.length - good - inconclusive,
-    Inconclusive: inconclusive,
-    'Queries: median': grouped(median(queries)),
-    mean: grouped(mean(queries)),
-    most: grouped(Math.max(...queries)),
-    ...(figure && { 'First seed': figure(results[0], truth) }),
-  };
-  if (!interval) return row;
-  const intervals = results.map(interval);
-  return {
-    ...row,
-    Covering: intervals.filter(({ low, high }) => low <= truth && truth <= high).length,
-    RMSE: Math.sqrt(mean(intervals.map(({ value }) => (value - truth) ** 2))).toFixed(4),
-    'Widest ±': Math.max(...intervals.map(({ low, high }) => (high - low) / 2)).toFixed(3),
-  };
+/** Each case has a process of its own, so that they share the cores and not their memory. */
+async function scoreApart(one) {
+  const startedAt = performance.now();
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    ...process.execArgv,
+    process.argv[1],
+    `--seeds=${values.seeds}`,
+    `--case=${cases.indexOf(one)}`,
+  ]);
+  const seconds = Math.round((performance.now() - startedAt) / 1000);
+  console.error(`${one.suite} (${seconds} s) ${stdout.trim()}`);
+  return JSON.parse(stdout);
 }
 
-for (const [suite, all] of Object.entries(SUITES)) {
-  const rows = [];
-  for (const one of all.filter(({ name }) => new RegExp(values.only).test(`${suite}: ${name}`))) {
-    rows.push(await rowOf(one));
-    console.error(Object.values(rows.at(-1)).join(' | '));
+if (values.case) {
+  console.log(JSON.stringify(await score(cases[values.case], Number(values.seeds))));
+} else {
+  const chosen = cases.filter(({ title }) => new RegExp(values.only).test(title));
+  if (chosen.length === 0) throw new Error(`No case matches ${values.only}.`);
+  const queue = chosen.values();
+  const work = async () => {
+    for (const one of queue) Object.assign(one, await scoreApart(one));
+  };
+  await Promise.all(Array.from({ length: Number(values.jobs) }, work));
+  for (const suite of new Set(chosen.map((one) => one.suite))) {
+    const rows = chosen.filter((one) => one.suite === suite).map(({ row }) => row);
+    console.log(`\n## ${suite}\n\n${table(rows)}`);
   }
-  if (rows.length === 0) continue;
-  const columns = [...new Set(rows.flatMap(Object.keys))];
-  const lines = [
-    columns,
-    columns.map(() => '---'),
-    ...rows.map((row) => columns.map((column) => row[column] ?? '')),
-  ];
-  console.log(`\n## ${suite}\n\n${lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n')}`);
+  for (const { title } of chosen.filter(({ short }) => short)) {
+    console.error(`Falls short of its confidence: ${title}`);
+    process.exitCode = 1;
+  }
 }

@@ -11,21 +11,23 @@ try {
   for (const millions of [1, 10]) {
     const file = join(folder, `${millions}.tsv`);
     const { edges } = JSON.parse(
-      measure([
-        'dist/cli/bin.js',
-        'generate',
-        file,
-        '--vertices',
-        String(125_000 * millions),
-        '--json',
-      ]).stdout,
+      (
+        await measure([
+          'dist/cli/graphsonde.cjs',
+          'generate',
+          file,
+          '--vertices',
+          String(125_000 * millions),
+          '--json',
+        ])
+      ).stdout,
     ).graph;
-    const load = (way, ...flags) => {
-      const { stdout, megabytes } = measure([...flags, 'bench/files-worker.js', way, file]);
+    const load = async (way, ...flags) => {
+      const { stdout, megabytes } = await measure([...flags, 'bench/files-worker.js', way, file]);
       return { ms: Number(stdout), megabytes };
     };
-    const ours = [0, 1, 2].map(() => load('graphsonde'));
-    const theirs = load('graphology', '--max-old-space-size=14000');
+    const ours = [await load('graphsonde'), await load('graphsonde'), await load('graphsonde')];
+    const theirs = await load('graphology', '--max-old-space-size=14000');
     rows[`${millions} million edges`] = {
       ms: Math.round(medianOf(ours, 'ms')),
       'million edges/s': Number((edges / medianOf(ours, 'ms') / 1000).toFixed(2)),

@@ -6,7 +6,7 @@ import { measure, medianOf } from './measure.js';
 const ROUNDS = 3;
 const broker = process.argv[2] ?? '127.0.0.1:9092';
 const command = (...args) =>
-  spawnSync(process.execPath, ['dist/cli/bin.js', ...args], { encoding: 'utf8' });
+  spawnSync(process.execPath, ['dist/cli/graphsonde.cjs', ...args], { encoding: 'utf8' });
 
 const rows = {};
 for (const millions of [1, 10]) {
@@ -23,8 +23,8 @@ for (const millions of [1, 10]) {
   if (status !== 0 && !stderr.includes('KAFKA_NOT_EMPTY')) throw new Error(stderr);
   const events = JSON.parse(command('info', url, '--read', 'sketch', '--json').stdout).source
     .details.messages;
-  const run = (way) => {
-    const { stdout, megabytes } = measure([
+  const run = async (way) => {
+    const { stdout, megabytes } = await measure([
       '--expose-gc',
       'bench/kafka-worker.js',
       way,
@@ -36,10 +36,10 @@ for (const millions of [1, 10]) {
   };
   const [bare, sketch] = [[], []];
   for (let round = 0; round < ROUNDS; round++) {
-    bare.push(run('bare'));
-    sketch.push(run('sketch'));
+    bare.push(await run('bare'));
+    sketch.push(await run('sketch'));
   }
-  const snapshot = run('snapshot');
+  const snapshot = await run('snapshot');
   const rate = (runs) => Math.round(events / medianOf(runs, 'ms')) * 1000;
   rows[`${millions} million events`] = {
     'bare, events/s': rate(bare),

@@ -9,6 +9,6 @@ FROM node:22-slim
 COPY --from=build /build/package.json /app/
 COPY --from=build /build/node_modules /app/node_modules
 COPY --from=build /build/dist /app/dist
-RUN chmod +x /app/dist/cli/bin.js && ln -s /app/dist/cli/bin.js /usr/local/bin/graphsonde && install -d -o node /data
+RUN chmod +x /app/dist/cli/graphsonde.cjs && ln -s /app/dist/cli/graphsonde.cjs /usr/local/bin/graphsonde && install -d -o node /data
 USER node
 ENTRYPOINT ["graphsonde"]

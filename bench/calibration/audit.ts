@@ -1,5 +1,6 @@
-import { audit, plantedGraph } from '../../src/index.js';
-import { grid } from '../../test/support/families.js';
+import { audit, plantedGraph } from '../../dist/index.js';
+import { grid, withWhiskers } from '../../test/support/families.js';
+import { whole } from '../markdown.js';
 
 const planted = (options) => () => plantedGraph({ vertices: 1_000_000, ...options });
 const shaped = (name, shape, graph, count = null, factor = 1) => ({
@@ -10,7 +11,12 @@ const shaped = (name, shape, graph, count = null, factor = 1) => ({
   right: ({ estimates }) =>
     estimates.shape === shape &&
     (!count || (estimates.clusters >= count / factor && estimates.clusters <= count * factor)),
-  figure: ({ estimates }) => `${estimates.shape}, count ${estimates.clusters}`,
+  note: (results) => {
+    const counts = results.flatMap(({ estimates }) => estimates.clusters ?? []);
+    return factor > 1
+      ? `counts from ${whole(Math.min(...counts))} to ${whole(Math.max(...counts))}`
+      : undefined;
+  },
 });
 
 export const auditCases = [
@@ -23,6 +29,19 @@ export const auditCases = [
     1000,
     2,
   ),
+  shaped(
+    '30,000 vertices in 3 heavy-tailed clusters',
+    'few-clusters',
+    planted({ vertices: 30_000, clusters: 3, heavyTails: true }),
+    3,
+  ),
+  shaped(
+    '100,000 vertices in 4 clusters of degree 6',
+    'few-clusters',
+    planted({ vertices: 100_000, degree: 6 }),
+    4,
+  ),
+  shaped('200,000 vertices, 10 % dangling', 'few-clusters', () => withWhiskers(200_000, 0.1), 4),
   shaped('a 1000 x 1000 grid', 'mesh', () => grid(1000)),
   shaped(
     '100 clusters (within a factor of 2)',

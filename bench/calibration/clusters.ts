@@ -1,17 +1,27 @@
-import { clusters, plantedGraph } from '../../src/index.js';
+import { clusters, plantedGraph } from '../../dist/index.js';
 import {
   equalBlocks,
   grid,
   poisson,
   triangleRich,
   withHubs,
+  withStrays,
   withWhiskers,
 } from '../../test/support/families.js';
 
 const vertices = 1_000_000;
 const planted = (options) => () => plantedGraph({ vertices, ...options });
 const accept = (name, count, graph, k = 4) => ({ name, k, verdict: 'accept', count, graph });
+const grey = (name, graph, k = 4) => ({ name, k, verdict: 'either', graph });
 const reject = (name, graph, k = 4) => ({ name, k, verdict: 'reject', graph });
+const whiskered = (verdict, share) => ({
+  name: `${Math.round(100 * share)} % dangling`,
+  k: 4,
+  verdict,
+  graph: () => withWhiskers(vertices, share),
+  exact: () => share,
+  interval: ({ estimates }) => estimates.outlierShare,
+});
 
 /** Graphs whose answer is known by construction: a million vertices of degree 16 unless named. */
 const known = [
@@ -33,6 +43,7 @@ const known = [
   reject('1,000 clusters', planted({ clusters: 1000 })),
   reject('1000 x 1000 grid', () => grid(1000)),
   reject('2 clusters', planted({ clusters: 2 }), 1),
+  accept('100,000 vertices', 4, planted({ vertices: 100_000 })),
   accept('ten million vertices', 4, planted({ vertices: 10 * vertices })),
 
   accept('expander at a loose k', 1, planted({ clusters: 1 })),
@@ -46,7 +57,14 @@ const known = [
     ),
   ),
   accept('one hub next to every vertex', 4, () => withHubs(vertices, 1, vertices)),
-  accept('5 % in whiskers', 4, () => withWhiskers(vertices, 0.05)),
+  whiskered('accept', 0.05),
+  whiskered('accept', 0.1),
+  accept('noise: 5 % of the vertices linked at random', 4, () => withStrays(vertices, 0.05)),
+  {
+    ...accept('30 % of the vertices without an edge', 4, () => withStrays(vertices, 0.3, 0)),
+    exact: () => 0.3,
+    interval: ({ estimates }) => estimates.isolatedShare,
+  },
   accept('a fifth cluster of 0.5 %', 4, planted({ sizes: [25, 25, 25, 24.5, 0.5] })),
   accept('30,000 vertices', 4, planted({ vertices: 30_000 })),
   accept('30,000 vertices of degree 6', 4, planted({ vertices: 30_000, degree: 6 })),
@@ -60,7 +78,6 @@ const known = [
     '5 clusters, the fifth 5 %, leak 0.08',
     planted({ sizes: [24, 24, 24, 23, 5], leak: 0.08 }),
   ),
-  reject('5 clusters, the fifth 2.5 %', planted({ sizes: [25, 25, 24, 23.5, 2.5] })),
   reject('5 clusters of degree 6, leak 0.08', planted({ clusters: 5, degree: 6, leak: 0.08 })),
   reject(
     '5 heavy-tailed clusters, leak 0.08',
@@ -69,19 +86,24 @@ const known = [
   reject('200 clusters, leak 0.09', planted({ clusters: 200, leak: 0.09 })),
   reject('300 clusters of degree 6, leak 0.08', planted({ clusters: 300, degree: 6, leak: 0.08 })),
   reject('10,000 clusters, leak 0.09', planted({ clusters: 10_000, leak: 0.09 })),
-  reject('25 % in whiskers', () => withWhiskers(vertices, 0.25)),
+  whiskered('reject', 0.21),
   reject('an expander of degree 3', planted({ clusters: 1, degree: 3 })),
+
+  grey('5 clusters, leak 0.1 (gaps of 0.125)', planted({ clusters: 5, leak: 0.1 })),
+  grey('5 clusters, leak 0.12 (gaps of 0.15)', planted({ clusters: 5, leak: 0.12 })),
+  grey('5 clusters, the fifth 2.5 %', planted({ sizes: [25, 25, 24, 23.5, 2.5] })),
+  grey('5 clusters, the fifth 1.2 %', planted({ sizes: [25, 25, 25, 23.8, 1.2] })),
+  whiskered('either', 0.15),
 ];
 
-export const cases = known.map(({ name, k, gap, verdict, count, graph }) => ({
-  name: `${name}, k = ${k}`,
-  verdict,
-  graph,
+export const clusterCases = known.map(({ name, k, gap, count, ...rest }) => ({
+  ...rest,
+  name: k === 4 ? name : `${name}, k = ${k}`,
   ask: (oracle, seed) => clusters(oracle, { k, gap, seed }),
   right: ({ estimates }) => !count || estimates.clusters === count,
 }));
 
-cases.push({
+clusterCases.push({
   name: '4 clusters, leak 0.02: every gap within 0.03 of the exact one',
   verdict: 'accept',
   graph: planted({}),

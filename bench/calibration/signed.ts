@@ -1,5 +1,6 @@
+import { mean } from 'simple-statistics';
 import { SIGNED_FAMILIES } from '../../src/generate/signed-families.js';
-import { balance, factions, plantedGraph, readGraph, signedFamily } from '../../src/index.js';
+import { balance, factions, plantedGraph, readGraph, signedFamily } from '../../dist/index.js';
 import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
 import { logOf, openLog } from '../../test/support/memory-log.js';
 import {
@@ -38,32 +39,36 @@ const paperCases = [5000, 1e9].flatMap((vertices) =>
 
 const tolerant = { tolerance: 0.025 };
 
+/** With a share of its pairs flipped at random, a large graph is that far from its camps. */
+const noisy = (name, k, verdict, distance, more) => ({
+  ...complete(name, k, verdict, () => noisyCamps(1e6, k ?? 5, distance), more),
+  exact: () => distance,
+  interval: ({ estimates }) => estimates.distance,
+});
+
 export const completeCases = [
   ...paperCases,
-  complete('just far: noisy camps', 2, 'reject', () => noisyCamps(1e6, 2, 0.1)),
+  noisy('just far: noisy camps', 2, 'reject', 0.1),
   complete('just far: a set with random signs', 2, 'reject', () => chaoticSet(1e6, 0.1)),
   complete('just far: scattered friendships', undefined, 'reject', () =>
     completeGraph(1e6, (_a, _b, noise) => noise < 0.1),
   ),
   complete('just far: ten camps', 5, 'reject', () => noisyCamps(1e6, 10, 0)),
   ...[2, undefined].flatMap((k) => [
-    complete(
-      'tolerance ε/4, distance ε/4',
-      k,
-      'accept',
-      () => noisyCamps(1e6, k ?? 5, 0.025),
-      tolerant,
-    ),
-    complete(
-      'tolerance ε/4, distance ε',
-      k,
-      'reject',
-      () => noisyCamps(1e6, k ?? 5, 0.1),
-      tolerant,
-    ),
+    noisy('tolerance ε/4, distance ε/4', k, 'accept', 0.025, tolerant),
+    noisy('tolerance ε/4, distance ε/2', k, 'either', 0.05, tolerant),
+    noisy('tolerance ε/4, distance ε', k, 'reject', 0.1, tolerant),
   ]),
 ];
 
+const spread = (interval) => (results, truth) => {
+  const shares = results.map(interval).filter(Boolean);
+  const error = Math.sqrt(mean(shares.map(({ value }) => (value - truth) ** 2)));
+  const widest = Math.max(...shares.map(({ low, high }) => (high - low) / 2));
+  return `RMSE ${error.toFixed(4)}, widest ±${widest.toFixed(3)}`;
+};
+const measuring = (interval) => ({ interval, note: spread(interval) });
+const unbalanced = measuring(({ estimates }) => estimates.unbalancedShare);
 const exactShare = async (oracle) =>
   (await balance(oracle, { mode: 'exhaustive', seed: 0 })).estimates.unbalancedShare.value;
 const sampled = (name, verdict, graph, options = {}) => ({
@@ -72,7 +77,22 @@ const sampled = (name, verdict, graph, options = {}) => ({
   graph,
   exact: exactShare,
   ask: (oracle, seed) => balance(oracle, { mode: 'sampled', seed, ...options }),
-  interval: ({ estimates }) => estimates.unbalancedShare,
+  ...unbalanced,
+});
+/** The tolerance lies `margin` above the exact share. */
+const near = (name, verdict, graph, margin) => ({
+  ...sampled(name, verdict, graph),
+  ask: (oracle, seed, truth) =>
+    balance(oracle, { mode: 'sampled', seed, tolerance: truth + margin }),
+});
+const inFactions = (name, graph) => ({
+  name: `${name}, \`factions\``,
+  verdict: 'reject',
+  graph,
+  exact: async (oracle) =>
+    (await factions(oracle, { mode: 'exhaustive', seed: 0 })).estimates.badTriangleShare.value,
+  ask: (oracle, seed) => factions(oracle, { mode: 'sampled', seed }),
+  ...measuring(({ estimates }) => estimates.badTriangleShare),
 });
 const searched = (name, k, verdict, graph) => ({
   name,
@@ -95,6 +115,10 @@ export const observedCases = [
     'reject',
     social({ clusters: 2, heavyTails: true, flip: 0.05 }),
   ),
+  inFactions('small camps, 5 % flipped', social({ flip: 0.05 })),
+  near('small camps, 0.01 within the tolerance', 'accept', social({ flip: 0.05 }), 0.01),
+  near('small camps, 0.01 beyond it', 'reject', social({ flip: 0.05 }), -0.01),
+  near('small camps, 0.0005 beyond it', 'reject', social({ flip: 0.05 }), -0.0005),
   searched('1000 x 1000 grid, 5 % flipped', 2, 'reject', () => signedGrid(1000, 0.05)),
   searched('1000 x 1000 grid, balanced', 2, 'accept', () => signedGrid(1000, 0)),
   searched('random, degree 4, 5 % flipped', 2, 'reject', sparse(0.05, 2, 4)),
@@ -122,8 +146,9 @@ export const observedCases = [
           exact: () => 76_251 / 571_127,
           ask: async (log, seed) =>
             balance(await openLog(log, { read: 'sketch', sketchEdges: 55_000, seed }), { seed }),
-          interval: ({ estimates }) => estimates.unbalancedShare,
+          ...unbalanced,
         },
+        inFactions('Slashdot', slashdot),
         sampled('Bitcoin Alpha', 'reject', real('soc-sign-bitcoinalpha.csv')),
       ]),
 ];

@@ -37,7 +37,7 @@ describe('on 4 generated clusters', () => {
       promisify(execFile)(
         process.execPath,
         [
-          'dist/cli/bin.js',
+          'dist/cli/graphsonde.cjs',
           'clusters',
           server.url.replace('bolt', 'neo4j'),
           '--k',

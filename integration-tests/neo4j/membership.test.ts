@@ -35,7 +35,7 @@ test('which, repair and hierarchy read a live graph with holes, and write nothin
 
   const inAnotherProcess = async (...names) => {
     const args = [
-      'dist/cli/bin.js',
+      'dist/cli/graphsonde.cjs',
       'repair',
       server.url,
       '--k',

@@ -9,7 +9,9 @@ export const SOON = { timeout: 120_000, interval: 50 };
 /** Starts the built `watch` command on a free loopback port. JSON is YAML, so `config` is plain data. */
 export async function startMonitor(file, config, env = {}) {
   writeFileSync(file, JSON.stringify({ listen: 0, ...config }));
-  const child = spawn(process.execPath, ['dist/cli/bin.js', 'watch', file, '--json'], { env });
+  const child = spawn(process.execPath, ['dist/cli/graphsonde.cjs', 'watch', file, '--json'], {
+    env,
+  });
   onTestFinished(() => void child.kill('SIGKILL'));
   const monitor = { runs: [], stderr: '' };
   createInterface({ input: child.stdout }).on('line', (line) =>

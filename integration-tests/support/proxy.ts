@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 
-/** A loopback TCP relay to a test server, which can cut its connections or go silent. */
-export async function relayTo(url) {
+/** A loopback TCP relay to a test server, which can cut its connections, go silent, or delay each way. */
+export async function relayTo(url, delayMs = 0) {
   const { hostname, port, protocol } = new URL(url);
   const sockets = new Set();
+  const later = (act) => (delayMs > 0 ? setTimeout(act, delayMs) : act());
   const relay = { silent: false, cut: () => sockets.forEach((socket) => socket.destroy()) };
   const listener = createServer((near) => {
     const far = connect(Number(port), hostname);
@@ -14,9 +15,9 @@ export async function relayTo(url) {
     ]) {
       sockets.add(from);
       from.setNoDelay(true);
-      from.on('data', (data) => relay.silent || to.write(data));
+      from.on('data', (data) => relay.silent || later(() => to.write(data)));
       from.on('error', () => to.destroy());
-      from.on('close', () => to.destroy());
+      from.on('close', () => later(() => to.destroy()));
     }
   });
   await once(listener.listen(0, '127.0.0.1'), 'listening');

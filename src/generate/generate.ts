@@ -6,7 +6,7 @@ import { planSignedFamily, SIGNED_FAMILIES, signedFamilyEdges } from './signed-f
 
 const FAMILIES = ['planted', ...SIGNED_FAMILIES] as const;
 
-export type GenerateOptions = PlantedOptions & { readonly family?: (typeof FAMILIES)[number] };
+type GenerateOptions = PlantedOptions & { readonly family?: (typeof FAMILIES)[number] };
 
 /** A graph of any family, ready to be written, and the options that made it with their defaults. */
 export function generateGraph({ family = 'planted', ...options }: GenerateOptions): {

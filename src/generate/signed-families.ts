@@ -24,7 +24,7 @@ export interface SignedFamilyOptions {
   readonly seed?: string | number;
 }
 
-export type SignedFamilyPlan = Required<SignedFamilyOptions> & { readonly seed: string };
+type SignedFamilyPlan = Required<SignedFamilyOptions> & { readonly seed: string };
 
 /** Writing every pair of more vertices would pass 200 million lines. */
 const MOST_WRITTEN = 20_000;

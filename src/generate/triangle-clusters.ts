@@ -1,3 +1,4 @@
+import { rowOf } from '../oracle/adjacency.js';
 import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
 import { randomBelow, streamsOf } from '../oracle/random.js';
 import type { PlantedPlan } from './planted-options.js';
@@ -7,16 +8,13 @@ import type { PlantedPlan } from './planted-options.js';
  * triangles. Then gives each vertex of the first cluster `crossLinks` random links into the second,
  * and so on in pairs: those lie in hardly any, so they join clusters for edges but not for triangles.
  */
-export function blowUp(
-  { offsets, targets }: SimpleGraph,
-  { sizes, crossLinks, seed }: PlantedPlan,
-): SimpleGraph {
+export function blowUp(graph: SimpleGraph, { sizes, crossLinks, seed }: PlantedPlan): SimpleGraph {
   const edges = new EdgeCollector();
-  const vertices = 3 * (offsets.length - 1);
+  const vertices = 3 * (graph.offsets.length - 1);
   for (let vertex = 0; vertex < vertices; vertex++) {
     const base = Math.floor(vertex / 3);
     edges.add(vertex, 3 * base + ((vertex + 1) % 3));
-    for (const other of targets.subarray(offsets[base], offsets[base + 1])) {
+    for (const other of rowOf(graph, base)) {
       if (other > base)
         for (let corner = 0; corner < 3; corner++) edges.add(vertex, 3 * other + corner);
     }

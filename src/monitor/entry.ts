@@ -1,6 +1,6 @@
 import type { Cost } from '../oracle/meter.js';
 import type { Verdict } from '../testers/result.js';
-import type { Estimate } from '../testers/statistics.js';
+import { exactly, type Estimate } from '../testers/statistics.js';
 
 /** A source that is down gives `error`, which is no verdict. */
 export type Outcome = Verdict | 'error';
@@ -24,7 +24,7 @@ export interface Entry {
 export function numbersIn(estimates: object, prefix: string = ''): Record<string, Estimate> {
   const found = Object.entries(estimates).flatMap(
     ([name, value]: [string, unknown]): [string, Estimate][] => {
-      if (typeof value === 'number') return [[prefix + name, { value, low: value, high: value }]];
+      if (typeof value === 'number') return [[prefix + name, exactly(value)]];
       if (typeof value !== 'object' || !value || Array.isArray(value)) return [];
       return 'low' in value
         ? [[prefix + name, value as Estimate]]

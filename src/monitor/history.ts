@@ -1,6 +1,7 @@
 import { appendFile, rename } from 'node:fs/promises';
 import { readIfPresent, unwritable } from '../adapters/file/atomic.js';
-import { GraphsondeError } from '../oracle/errors.js';
+import { GraphsondeError, laterFormat } from '../oracle/errors.js';
+import { Turns } from '../oracle/waiting.js';
 import type { Config } from './config.js';
 import type { Entry } from './entry.js';
 
@@ -17,7 +18,7 @@ export class History {
   private bytes = 0;
   /** A line that a crash or a full disk left torn must not swallow the next. */
   private torn = false;
-  private writing: Promise<unknown> = Promise.resolve();
+  private readonly writing = new Turns();
 
   private constructor(private readonly config: Config['history']) {}
 
@@ -49,9 +50,7 @@ export class History {
 
   add(entry: Entry): Promise<void> {
     this.remember(entry);
-    const written = this.writing.then(() => this.write(`${JSON.stringify(entry)}\n`));
-    this.writing = written.catch(() => undefined);
-    return written;
+    return this.writing.take(() => this.write(`${JSON.stringify(entry)}\n`));
   }
 
   private async write(line: string): Promise<void> {
@@ -85,11 +84,6 @@ function entryIn(line: string, path: string): Entry[] {
   } catch {
     return [];
   }
-  if (entry && entry.version > VERSION) {
-    throw new GraphsondeError(
-      'STATE_VERSION',
-      `${path} has format version ${entry.version}, and this release reads ${VERSION}. Upgrade graphsonde.`,
-    );
-  }
+  if (entry && entry.version > VERSION) throw laterFormat(path, entry.version, VERSION);
   return entry?.version === VERSION && typeof entry.check === 'string' ? [entry] : [];
 }

@@ -1,5 +1,5 @@
 import { GraphsondeError, messageOf } from '../oracle/errors.js';
-import { pause } from '../oracle/waiting.js';
+import { LONGEST_TIMER_MS, pause } from '../oracle/waiting.js';
 import { withoutCredentials } from '../report/layout.js';
 import { KINDS, type CheckConfig } from './checks.js';
 import type { Config } from './config.js';
@@ -11,15 +11,12 @@ import { sourceOf, type Source } from './sources.js';
 import { statusPage } from './status-page.js';
 import { Webhook } from './webhook.js';
 
-export interface Listeners {
+interface Listeners {
   readonly onRun: (entry: Entry) => void;
   readonly onWarning: (warning: string) => void;
 }
 
 type Finding = Omit<Entry, 'version' | 'time' | 'check' | 'state'>;
-
-/** Node's timers overflow at 25 days, so longer waits are taken in parts. */
-const LONGEST_WAIT_MS = 3_600_000;
 
 /** Runs checks and keeps their states. The checks of one source take turns, so they never overlap. */
 export class Monitor {
@@ -86,7 +83,7 @@ export class Monitor {
       while (!signal.aborted) {
         const next = due.indexOf(Math.min(...due));
         await pause(
-          Math.max(0, Math.min(LONGEST_WAIT_MS, due[next]! - performance.now())),
+          Math.max(0, Math.min(LONGEST_TIMER_MS, due[next]! - performance.now())),
           signal,
         ).catch(() => undefined);
         if (signal.aborted || performance.now() < due[next]!) continue;
@@ -131,7 +128,7 @@ export class Monitor {
     const { signal } = this.stopping;
     const opening = new AbortController();
     const giveUp = (): void => opening.abort();
-    const timer = setTimeout(giveUp, Math.min(options.timeoutMs, 2 ** 31 - 1));
+    const timer = setTimeout(giveUp, Math.min(options.timeoutMs, LONGEST_TIMER_MS));
     signal.addEventListener('abort', giveUp);
     try {
       signal.throwIfAborted();

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MERGE_RULES } from '../oracle/signs.js';
 import { DURATION_HINT, parseDuration, parseSize, SIZE_HINT } from '../oracle/units.js';
+import { KINDS } from './checks.js';
 
 function measure(parse: (text: string) => number | undefined, hint: string): z.ZodType<number> {
   return z
@@ -65,8 +66,6 @@ export const SOURCES = {
   }).extend({ file: text }),
 };
 
-export const CHECK_KINDS = ['clusters', 'triangles', 'balance', 'factions'] as const;
-
 /** A check's other fields are the options of its library function, which validates them. */
 export const CONFIG = z.strictObject({
   listen: z
@@ -82,7 +81,7 @@ export const CONFIG = z.strictObject({
     text,
     z.looseObject({
       source: text,
-      check: z.enum(CHECK_KINDS),
+      check: z.enum(Object.keys(KINDS) as (keyof typeof KINDS)[]),
       every: duration.default(300_000),
       timeout: duration.default(120_000),
     }),

@@ -3,7 +3,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { GraphsondeError, messageOf } from '../oracle/errors.js';
 
-export type Routes = ReadonlyMap<
+type Routes = ReadonlyMap<
   string,
   { readonly type: string; readonly body: () => string | Promise<string> }
 >;

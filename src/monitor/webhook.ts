@@ -1,3 +1,5 @@
+import { splitCredentials } from '../adapters/http.js';
+import { Turns } from '../oracle/waiting.js';
 import type { Entry, Outcome } from './entry.js';
 
 const TIMEOUT_MS = 5000;
@@ -6,7 +8,7 @@ const MOST_WAITING = 100;
 /** Posts changes of state, in order. One that fails waits for the next run, and is tried again. */
 export class Webhook {
   private waiting: string[] = [];
-  private sending: Promise<void> = Promise.resolve();
+  private readonly sending = new Turns();
 
   constructor(
     private readonly url: string,
@@ -27,25 +29,17 @@ export class Webhook {
   }
 
   flush(): Promise<void> {
-    return (this.sending = this.sending.then(async () => {
+    return this.sending.take(async () => {
       while (this.waiting.length > 0 && (await this.post(this.waiting[0]!))) this.waiting.shift();
-    }));
+    });
   }
 
   /** The URL is a secret, so no warning quotes it or an error that might. */
   private async post(body: string): Promise<boolean> {
-    const url = new URL(this.url);
-    const credentials =
-      url.username &&
-      Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString('base64');
-    url.username = url.password = '';
-    const headers = {
-      'content-type': 'application/json',
-      ...(credentials && { authorization: `Basic ${credentials}` }),
-    };
+    const { url, headers } = splitCredentials(this.url);
     const response = await fetch(url, {
       method: 'POST',
-      headers,
+      headers: { ...headers, 'content-type': 'application/json' },
       body,
       redirect: 'error',
       signal: AbortSignal.timeout(TIMEOUT_MS),

@@ -1,3 +1,5 @@
+import type { Neighborhood } from './types.js';
+
 /** A whole graph in compressed rows: v's neighbours are `targets[offsets[v] .. offsets[v + 1]]`. */
 export interface Adjacency {
   readonly offsets: Uint32Array;
@@ -65,6 +67,21 @@ export function arcBetween(
   target: number,
 ): number {
   return positionOf(targets, target, offsets[source], offsets[source + 1]);
+}
+
+export function rowOf({ offsets, targets }: Adjacency, vertex: number): Uint32Array {
+  return targets.subarray(offsets[vertex], offsets[vertex + 1]);
+}
+
+export function neighborhoodIn(
+  graph: Adjacency & Partial<SignedAdjacency>,
+  vertex: number,
+): Neighborhood {
+  const { offsets, signs } = graph;
+  const neighbors = rowOf(graph, vertex);
+  return signs
+    ? { neighbors, signs: signs.subarray(offsets[vertex], offsets[vertex + 1]) }
+    : { neighbors };
 }
 
 export function degreeOf({ offsets }: Adjacency, vertex: number): number {

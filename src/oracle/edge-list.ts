@@ -9,7 +9,7 @@ export interface EdgeList {
   batches(size: number): Iterable<EdgeBatch>;
 }
 
-export interface EdgeBatch {
+interface EdgeBatch {
   readonly sources: readonly number[];
   readonly targets: readonly number[];
   /** Empty unless the graph is signed. */

@@ -65,9 +65,7 @@ export class EdgeSampler {
 
   private async fill(count: number): Promise<void> {
     if (!this.opened) {
-      const { meter, source } = this.oracle;
-      const slots =
-        source.edgeSlots && (await meter.send(0, (signal) => source.edgeSlots!({ signal })));
+      const slots = await this.oracle.edgeSlots();
       [this.opened, this.slots] = [true, slots?.slotCount ? slots : undefined];
     }
     while (this.slots && this.spare.length < count) {

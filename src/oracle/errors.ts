@@ -61,6 +61,13 @@ export function aborted(signal: AbortSignal): GraphsondeError {
   return new GraphsondeError('ABORTED', 'The run was aborted.', { cause: signal.reason });
 }
 
+export function laterFormat(what: string, version: number, known: number): GraphsondeError {
+  return new GraphsondeError(
+    'STATE_VERSION',
+    `${what} has format version ${version}, and this release reads ${known}. It was left as it is; upgrade graphsonde.`,
+  );
+}
+
 /** Lists what a user could have meant. */
 export function offer(names: readonly string[]): string {
   if (names.length === 0) return 'None could be listed; check the name and the rights of the user.';

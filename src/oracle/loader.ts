@@ -1,11 +1,12 @@
 import type { ByteCache } from './cache.js';
 import { GraphsondeError } from './errors.js';
 import type { Meter, Resource } from './meter.js';
+import { Turns } from './waiting.js';
 
 type Id = number | string;
 
 /** One kind of query to a store. */
-export interface Backend<Key, Value> {
+interface Backend<Key, Value> {
   readonly method: string;
   readonly resource: Resource;
   idOf(key: Key): Id;
@@ -20,7 +21,7 @@ export interface Backend<Key, Value> {
 export class Loader<Key, Value> {
   /** The keys of each load that is under way, and its answers. */
   private readonly inFlight = new Map<Map<Id, Key>, Promise<Map<Id, Value>>>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly backend: Backend<Key, Value>,
@@ -60,8 +61,7 @@ export class Loader<Key, Value> {
 
   private enqueue(missing: Map<Id, Key>): Promise<Map<Id, Value>> {
     this.meter.reserve(this.backend.resource, missing.size);
-    const pending = this.queue.then(() => this.fetchAll(missing));
-    this.queue = pending.catch(() => undefined);
+    const pending = this.turns.take(() => this.fetchAll(missing));
     this.inFlight.set(missing, pending);
     return pending;
   }

@@ -81,6 +81,11 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
     return this.signLoader.load(pairs);
   }
 
+  async edgeSlots(): Promise<EdgeSlots | undefined> {
+    const source = this.source as Partial<NeighborOracle>;
+    return source.edgeSlots && this.meter.send(0, (signal) => source.edgeSlots!({ signal }));
+  }
+
   /** Reads no neighbours, so it counts round trips and keeps the rate, but spends no budget. */
   edgesAt(edges: EdgeSlots, slots: readonly number[]): Promise<(SlotPair | null)[]> {
     return this.inBatches(slots, (batch, context) => edges.at(batch, context));

@@ -1,7 +1,7 @@
 import { GraphsondeError } from './errors.js';
 
 /** The allowed values of a number: `min` and `max` are included, `above` and `below` are not. */
-export interface NumberRange {
+interface NumberRange {
   readonly min?: number;
   readonly max?: number;
   readonly above?: number;

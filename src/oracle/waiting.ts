@@ -17,3 +17,17 @@ export async function pause(ms: number, signal: AbortSignal | undefined): Promis
     clearTimeout(timer);
   }
 }
+
+/** Node's timers overflow beyond this, which is 25 days. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Runs tasks one after another. One that fails does not stop the next. */
+export class Turns {
+  private last: Promise<unknown> = Promise.resolve();
+
+  take<T>(task: () => Promise<T>): Promise<T> {
+    const done = this.last.then(task);
+    this.last = done.catch(() => undefined);
+    return done;
+  }
+}

@@ -7,7 +7,7 @@ import type { Store } from './state/store.js';
 import { hashKey } from './state/tombstones.js';
 
 /** How far one partition has been read, and what was met on the way. */
-export interface Position {
+interface Position {
   /** The next offset to read. */
   offset: number;
   messages: number;

@@ -1,6 +1,6 @@
 import { aborted, GraphsondeError, messageOf } from '../oracle/errors.js';
 import type { Oracle } from '../oracle/types.js';
-import { pause } from '../oracle/waiting.js';
+import { pause, Turns } from '../oracle/waiting.js';
 import type { Fold } from './fold.js';
 import type { Keeper } from './keeper.js';
 import { batchesOf, type Log, type Range } from './log.js';
@@ -35,7 +35,7 @@ const RETRY_MS = 1000;
 const PASSING =
   /^(KAFKA_(UNREACHABLE|AUTH|REQUEST|UNKNOWN_TOPIC)|SCHEMA_REGISTRY|FILE_UNWRITABLE)$/;
 
-export interface FollowerParts {
+interface FollowerParts {
   readonly log: Log;
   readonly fold: Fold;
   readonly keeper: Keeper;
@@ -49,7 +49,7 @@ export interface FollowerParts {
 export class LogFollower implements Follower {
   private readonly stop = new AbortController();
   private readonly running: Promise<void>;
-  private saving: Promise<unknown> = Promise.resolve();
+  private readonly saving = new Turns();
   private savedAt = performance.now();
   private error: GraphsondeError | null = null;
 
@@ -93,10 +93,8 @@ export class LogFollower implements Follower {
   }
 
   checkpoint(): Promise<void> {
-    const saved = this.saving.then(() => this.parts.keeper.save());
-    this.saving = saved.catch(() => undefined);
     this.savedAt = performance.now();
-    return saved;
+    return this.saving.take(() => this.parts.keeper.save());
   }
 
   async close(): Promise<void> {

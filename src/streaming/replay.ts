@@ -1,6 +1,6 @@
 import { memoryOracle } from '../adapters/memory/memory-oracle.js';
 import { NameTable } from '../adapters/memory/names.js';
-import { sourceOfArc, GrowingArray } from '../oracle/adjacency.js';
+import { degreeOf, GrowingArray, sourceOfArc } from '../oracle/adjacency.js';
 import { hashText } from '../oracle/random.js';
 import type {
   Neighborhood,
@@ -21,7 +21,7 @@ export type Pass = (
   signal?: AbortSignal,
 ) => Promise<Fold>;
 
-export interface ReplayPlan {
+interface ReplayPlan {
   readonly topic: string;
   readonly memoryBytes: number;
   /** A guess at how many pieces the stream must be cut into for each to fit. */
@@ -166,8 +166,7 @@ async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise
     unsignedCount += unsigned;
     for (let local = 0; local < names.count; local++) {
       if (found.intern(names.nameOf(local)) === degrees.length) degrees.push(0);
-      degrees.view()[found.find(names.nameOf(local))!]! +=
-        graph.offsets[local + 1]! - graph.offsets[local]!;
+      degrees.view()[found.find(names.nameOf(local))!]! += degreeOf(graph, local);
     }
   }
   const names = NameTable.sorted(found.all());

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { decode, encode } from '@msgpack/msgpack';
-import { GraphsondeError } from '../oracle/errors.js';
+import { GraphsondeError, laterFormat } from '../oracle/errors.js';
 import type { SavedFold } from './fold.js';
 
 const VERSION = 1;
@@ -20,12 +20,7 @@ export function decodeState(bytes: Buffer, shape: Shape, name: string): SavedFol
   const fix = 'It was left as it is; move it away to start again from the beginning of the topic.';
   const [header = '', version] =
     /^graphsonde-state (\d+)\n/.exec(bytes.toString('latin1', 0, 32)) ?? [];
-  if (version && Number(version) !== VERSION) {
-    throw new GraphsondeError(
-      'STATE_VERSION',
-      `${name} has format version ${version}, and this release reads ${VERSION}. Upgrade graphsonde. ${fix}`,
-    );
-  }
+  if (version && Number(version) !== VERSION) throw laterFormat(name, Number(version), VERSION);
   const body = bytes.subarray(header.length + DIGEST_BYTES);
   if (
     !version ||

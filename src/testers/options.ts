@@ -2,8 +2,9 @@ import type { Progress } from '../oracle/meter.js';
 import type { MeteringOptions } from '../oracle/metered.js';
 import { freshSeed } from '../oracle/random.js';
 import { checkChoice, checkNumber, invalidOption } from '../oracle/validate.js';
+import { LONGEST_TIMER_MS } from '../oracle/waiting.js';
 
-export const MODES = ['auto', 'sampled', 'exhaustive'] as const;
+const MODES = ['auto', 'sampled', 'exhaustive'] as const;
 
 /** The options that every check takes. */
 export interface CheckOptions {
@@ -50,8 +51,6 @@ export interface Settings {
 }
 
 const DEFAULT_BUDGET = 500_000;
-/** Node's timers overflow beyond this. */
-const LONGEST_TIMEOUT_MS = 2 ** 31 - 1;
 
 export function resolveSettings(options: CheckOptions, batchSize: number = 5000): Settings {
   const mode = checkChoice('mode', options.mode ?? 'auto', MODES);
@@ -69,7 +68,7 @@ export function resolveSettings(options: CheckOptions, batchSize: number = 5000)
     metering: {
       lookups: budget,
       pairQueries: budget,
-      timeoutMs: timeoutMs > LONGEST_TIMEOUT_MS ? Infinity : timeoutMs,
+      timeoutMs: timeoutMs > LONGEST_TIMER_MS ? Infinity : timeoutMs,
       rate: checkNumber('rate', options.rate ?? Infinity, { min: 0.001 }),
       cacheBytes: checkNumber('cacheBytes', options.cacheBytes ?? 64 * 2 ** 20, { min: 0 }),
       batchSize: checkNumber('batchSize', options.batchSize ?? batchSize, { min: 1, whole: true }),

@@ -4,13 +4,13 @@ import type { SketchDescription } from '../oracle/types.js';
 export type Verdict = 'accept' | 'reject' | 'inconclusive';
 
 /** `signs[i]` is the sign between `cycle[i]` and the next vertex, the last one's leading back to the first. */
-export interface CycleWitness {
+interface CycleWitness {
   readonly cycle: readonly string[];
   readonly signs: readonly number[];
 }
 
 /** Edges that no division into the allowed number of camps can satisfy together. */
-export interface EdgesWitness {
+interface EdgesWitness {
   readonly edges: readonly {
     readonly source: string;
     readonly target: string;

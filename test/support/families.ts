@@ -102,3 +102,22 @@ export function threeBlocks() {
     }
   });
 }
+
+/** Four clusters, and `share` of the vertices with `degree` edges each to anywhere in them. */
+export function withStrays(vertices, share, degree = 16) {
+  const core = Math.round(vertices * (1 - share));
+  return build(vertices, (add, pick) => {
+    eachPlantedEdge({ vertices: core }, add);
+    for (let stray = core; stray < vertices; stray++)
+      for (let edge = 0; edge < degree; edge++) add(stray, pick(core));
+  });
+}
+
+/** Clusters bound by triangles, and as many leaves on them as make up `share` of the vertices. */
+export function withLeaves(options, share) {
+  const vertices = Math.round(options.vertices / (1 - share));
+  return build(vertices, (add, pick) => {
+    eachPlantedEdge({ ...options, triangles: true }, add);
+    for (let leaf = options.vertices; leaf < vertices; leaf++) add(leaf, pick(options.vertices));
+  });
+}

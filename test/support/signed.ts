@@ -9,7 +9,7 @@ export function signsFrom(rows) {
   return (a, b) => (String(a) === String(b) ? 0 : Math.sign(sums.get(key(a, b)) ?? 0));
 }
 
-export function edgesOfWitness(witness) {
+function edgesOfWitness(witness) {
   if (witness.edges) return witness.edges;
   const { cycle, signs } = witness;
   return cycle.map((source, index) => ({

@@ -1,5 +1,6 @@
 import type { Consumer, Kafka } from 'kafkajs';
 import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
+import { Turns } from '../../oracle/waiting.js';
 import type { Fold } from '../../streaming/fold.js';
 import type { Keeper } from '../../streaming/keeper.js';
 import { decodeState, encodeState, type Shape } from '../../streaming/saved-state.js';
@@ -35,12 +36,9 @@ export async function joinGroup(
   const membership = new Membership(kafka, topic, options.id, sessionTimeout);
   const offsetOf = (partition: number): number => fold.positions.get(partition)?.offset ?? -1;
   // Reading and saving take turns, as both move through the state topic.
-  let turn: Promise<unknown> = Promise.resolve();
-  const readSaved = (signal?: AbortSignal): Promise<void> => {
-    const read = turn.then(() => state.refresh(signal));
-    turn = read.catch(() => undefined);
-    return read;
-  };
+  const turns = new Turns();
+  const readSaved = (signal?: AbortSignal): Promise<void> =>
+    turns.take(() => state.refresh(signal));
   const keeper: Keeper = {
     refresh: async (signal) => {
       await readSaved(signal);

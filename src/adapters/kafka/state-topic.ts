@@ -12,7 +12,7 @@ const KEY = /^graphsonde\/1\/(\d+)\/([01])\/(\d+)$/;
 const HEADER_BYTES = 12;
 
 /** One partition's saved state. */
-export interface Saved {
+interface Saved {
   readonly partition: number;
   readonly offset: number;
   readonly bytes: Buffer;

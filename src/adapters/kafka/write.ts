@@ -5,7 +5,7 @@ import { clientOf, explained, withAdmin, type ClientOptions } from './client.js'
 import { producerOf } from './producer.js';
 import { TopicLog } from './topic-log.js';
 
-export interface PublishOptions extends ClientOptions {
+interface PublishOptions extends ClientOptions {
   /** For a topic that has to be created. Default 6. */
   readonly partitions?: number;
   readonly onProgress?: (phase: string, done: number, total: number) => void;

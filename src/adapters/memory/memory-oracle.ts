@@ -1,13 +1,6 @@
-import { arcBetween, sourceOfArc } from '../../oracle/adjacency.js';
+import { arcBetween, neighborhoodIn, sourceOfArc } from '../../oracle/adjacency.js';
 import type { SimpleGraph } from '../../oracle/edge-collector.js';
-import type {
-  Neighborhood,
-  Oracle,
-  Sign,
-  Slot,
-  SlotPair,
-  SourceDescription,
-} from '../../oracle/types.js';
+import type { Oracle, Sign, Slot, SlotPair, SourceDescription } from '../../oracle/types.js';
 import type { Names } from './names.js';
 
 export type Origin = Pick<SourceDescription, 'kind'> &
@@ -17,12 +10,6 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
   const { offsets, targets, signs } = graph;
   const { unsignedCount = 0 } = origin;
   const holds = (slot: Slot): boolean => Number.isInteger(slot) && slot >= 0 && slot < names.count;
-  const neighborhoodOf = (slot: Slot): Neighborhood => {
-    const neighbors = targets.subarray(offsets[slot], offsets[slot + 1]);
-    return signs
-      ? { neighbors, signs: signs.subarray(offsets[slot], offsets[slot + 1]) }
-      : { neighbors };
-  };
   const edgeAt = (arc: number): SlotPair => [sourceOfArc(offsets, arc), targets[arc]!];
   const signOf = ([a, b]: SlotPair): Sign =>
     holds(a) ? ((signs![arcBetween(graph, a, b)] ?? 0) as Sign) : 0;
@@ -52,7 +39,8 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
       storedCount: targets.length / 2,
       at: async (arcs) => arcs.map(edgeAt),
     }),
-    neighbors: async (slots) => slots.map((slot) => (holds(slot) ? neighborhoodOf(slot) : null)),
+    neighbors: async (slots) =>
+      slots.map((slot) => (holds(slot) ? neighborhoodIn(graph, slot) : null)),
     ...(signs && { signs: async (pairs) => pairs.map(signOf) }),
     namesOf: async (slots) => slots.map((slot) => (holds(slot) ? names.nameOf(slot) : null)),
     slotsOf: async (wanted) => wanted.map((name) => names.find(name)),

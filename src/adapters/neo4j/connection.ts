@@ -1,3 +1,4 @@
+import { unescape } from 'node:querystring';
 import neo4j, { type Driver, type Plan, type Record as Row } from 'neo4j-driver';
 import { aborted, GraphsondeError, offer } from '../../oracle/errors.js';
 import { checkNumber, invalidOption } from '../../oracle/validate.js';
@@ -168,8 +169,8 @@ function driverFor({ url, username, password }: ConnectionOptions): Driver {
     if (parsed.pathname.length > 1) {
       throw invalidOption('The Neo4j URL takes no path. Name a database with the database option.');
     }
-    const user = decodeURIComponent(parsed.username) || username || 'neo4j';
-    const secret = decodeURIComponent(parsed.password) || password;
+    const user = unescape(parsed.username) || username || 'neo4j';
+    const secret = unescape(parsed.password) || password;
     return neo4j.driver(
       `${parsed.protocol}//${parsed.host}${parsed.search}`,
       secret === undefined ? undefined : neo4j.auth.basic(user, secret),

@@ -4,7 +4,7 @@ import { readCatalog } from './catalog.js';
 import { Connection, type ConnectionOptions } from './connection.js';
 import { node, relationship } from './cypher.js';
 
-export interface WriteOptions extends ConnectionOptions {
+interface WriteOptions extends ConnectionOptions {
   readonly label?: string;
   readonly type?: string;
   readonly onProgress?: (phase: string, done: number, total: number) => void;

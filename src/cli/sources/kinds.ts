@@ -3,7 +3,7 @@ import type { SignOptions } from '../../adapters/sign-reader.js';
 import { invalidOption } from '../../oracle/validate.js';
 import type { Terminal } from '../terminal.js';
 
-export type SourceKind = 'file' | 'neo4j' | 'kafka';
+type SourceKind = 'file' | 'neo4j' | 'kafka';
 
 /** Help headings. They also say which sources a flag belongs to. */
 export const FILES = 'Files:';

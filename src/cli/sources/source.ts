@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { SignOptions } from '../../adapters/sign-reader.js';
 import { GraphsondeError } from '../../oracle/errors.js';
 import type { Oracle } from '../../oracle/types.js';
+import { LONGEST_TIMER_MS } from '../../oracle/waiting.js';
 import type { CheckOptions } from '../../testers/options.js';
 import { flagsOf } from '../flags.js';
 import type { Terminal } from '../terminal.js';
@@ -24,7 +25,7 @@ const SIGN_FLAGS = [
 const OPENERS = { file: openFile, neo4j: openDatabase, kafka: openTopic };
 
 /** Whether a command reads signs. `if-asked`: when a flag about them is given. */
-export type SignUse = 'never' | 'if-asked' | 'always';
+type SignUse = 'never' | 'if-asked' | 'always';
 
 export function addSource(command: Command, signs: SignUse): Command {
   const signed = signs !== 'never';
@@ -46,7 +47,7 @@ export function asksForSigns(command: Command): boolean {
   return SIGN_FLAGS.some((flag) => command.getOptionValue(flag) !== undefined);
 }
 
-export interface SourceUse extends Pick<CheckOptions, 'seed' | 'timeoutMs'> {
+interface SourceUse extends Pick<CheckOptions, 'seed' | 'timeoutMs'> {
   readonly signs: SignUse;
 }
 
@@ -63,7 +64,7 @@ export async function withSource<T>(
   const signal =
     timeoutMs === undefined
       ? undefined
-      : AbortSignal.timeout(Math.ceil(Math.min(timeoutMs, 2 ** 31 - 1)));
+      : AbortSignal.timeout(Math.ceil(Math.min(timeoutMs, LONGEST_TIMER_MS)));
   const open = OPENERS[kindOf(address, command)];
   const oracle: Oracle & { close?: () => Promise<void> } = await open({
     address,

@@ -1,4 +1,5 @@
 import avro from 'avsc';
+import { splitCredentials } from '../../adapters/http.js';
 import { GraphsondeError, messageOf } from '../../oracle/errors.js';
 import { invalidOption } from '../../oracle/validate.js';
 import { BadMessage } from '../events.js';
@@ -36,14 +37,11 @@ export class AvroReader {
   private readonly headers: Record<string, string>;
 
   constructor(registry: string) {
-    const url = URL.canParse(registry) ? new URL(registry) : undefined;
-    if (!url?.protocol.startsWith('http'))
+    if (!/^https?:/i.test(registry) || !URL.canParse(registry))
       throw invalidOption('The schema registry must be an http:// or https:// URL.');
+    const { url, headers } = splitCredentials(registry);
     this.base = url.origin + url.pathname.replace(/\/$/, '');
-    const credentials = Buffer.from(decodeURIComponent(`${url.username}:${url.password}`)).toString(
-      'base64',
-    );
-    this.headers = url.username ? { authorization: `Basic ${credentials}` } : {};
+    this.headers = headers;
   }
 
   /** Fetches the schemas that these messages need, so that `read` need not wait. */

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { isInteger, parse as parseExactly } from 'lossless-json';
+import { parseExactly } from '../../adapters/json.js';
 import { invalidOption } from '../../oracle/validate.js';
 import { BadMessage, type Decoded } from '../events.js';
 import type { Message } from '../log.js';
@@ -50,7 +50,7 @@ export class Decoder {
       return interpreter.interpret(parseJson(text, JSON.parse));
     } catch (error) {
       if (error !== INEXACT) throw error;
-      return interpreter.interpret(parseJson(text, withExactIntegers));
+      return interpreter.interpret(parseJson(text, parseExactly));
     }
   }
 }
@@ -61,10 +61,4 @@ function parseJson(text: string, parse: (text: string) => unknown): unknown {
   } catch {
     throw new BadMessage('is not valid JSON');
   }
-}
-
-function withExactIntegers(text: string): unknown {
-  return parseExactly(text, null, (digits) =>
-    isInteger(digits) && !Number.isSafeInteger(Number(digits)) ? BigInt(digits) : Number(digits),
-  );
 }

@@ -1,7 +1,7 @@
 import { isHeader } from '../../adapters/file/columns.js';
 import { BLANKS, splitFields } from '../../adapters/file/fields.js';
+import type { Fields } from '../../adapters/json.js';
 import { BadMessage } from '../events.js';
-import type { Fields } from './values.js';
 
 /**
  * One line of an edge list as a record: by position from 1, and under the usual names. Null for a

@@ -1,9 +1,10 @@
+import { fieldsOf, isObject, type Fields } from '../../adapters/json.js';
 import { SignReader } from '../../adapters/sign-reader.js';
 import { messageOf } from '../../oracle/errors.js';
 import { BadMessage, type Decoded, type EdgeEvent } from '../events.js';
 import type { DecodeOptions } from '../options.js';
 import { fromCapture, fromStreams, type RelationshipChange } from './neo4j-events.js';
-import { fieldsOf, getter, isObject, nameOf, timeOf, type Fields } from './values.js';
+import { getter, nameOf, timeOf } from './values.js';
 
 const DELETES = new Set(['delete', 'deleted', 'd', 'del', 'remove', 'removed']);
 const UPSERTS = new Set([

@@ -1,5 +1,5 @@
+import { fieldsOf, isObject, type Fields } from '../../adapters/json.js';
 import { BadMessage } from '../events.js';
-import { fieldsOf, isObject, type Fields } from './values.js';
 
 /** A relationship's change, in the terms that both of Neo4j's producers share. */
 export interface RelationshipChange {

@@ -1,6 +1,5 @@
+import { fieldsOf, type Fields } from '../../adapters/json.js';
 import { BadMessage } from '../events.js';
-
-export type Fields = Readonly<Record<string, unknown>>;
 
 /** Bounds what one event can add to a sketch. */
 const LONGEST_NAME = 1024;
@@ -9,15 +8,6 @@ const MOST_SECONDS = 1e11;
 
 /** Thrown to have a message parsed again, more slowly, with its large integers intact. */
 export const INEXACT = new BadMessage('has an id that is not an exact integer or a string');
-
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null;
-}
-
-/** The fields of `value`, or none. */
-export function fieldsOf(value: unknown): Fields {
-  return isObject(value) ? value : {};
-}
 
 /** Reads a dotted path. A field that has the whole path as its name wins. */
 export function getter(path: string): (record: Fields) => unknown {

@@ -1,6 +1,6 @@
 type Numbers = Uint8Array | Uint16Array | Uint32Array | Float32Array | Float64Array;
 
-export interface NumbersType {
+interface NumbersType {
   new (length: number): Numbers;
   readonly BYTES_PER_ELEMENT: number;
 }

@@ -22,7 +22,7 @@ import { examinePockets } from './pockets.js';
 
 export type AuditOptions = Omit<ClustersOptions, 'k'>;
 
-export interface AuditEstimates extends ClustersEstimates {
+interface AuditEstimates extends ClustersEstimates {
   /** Null if the run ended before it could tell. */
   readonly shape: 'one-mass' | 'few-clusters' | 'many-clusters' | 'mesh' | null;
   /** For `many-clusters`, the vertices in a typical one. It and `clusters` are then rough. */

@@ -14,7 +14,7 @@ const FADED = 0.05;
 /** A ring has dimension 1 and a grid 2. A cluster, which walkers leave at a steady rate, has 0. */
 const MESH_DIMENSION = 0.7;
 
-export type Pockets =
+type Pockets =
   | { readonly shape: 'mesh' }
   | { readonly shape: 'many-clusters'; readonly size: number; readonly clusters: number };
 

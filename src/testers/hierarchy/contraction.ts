@@ -11,6 +11,8 @@ export interface End {
 export interface ObservedEdge {
   readonly ends: readonly [End, End];
   readonly weight: number;
+  /** It seems to leave its cluster, but one of its ends was placed by a close vote. */
+  readonly doubtful?: boolean;
 }
 
 /** Observed edges, with their ends in the order of the degree-ordered tree. End 2e + i is edge e's i-th. */
@@ -45,7 +47,7 @@ export class Contraction implements Contracted {
   /** For each end, the vertices that come before it in its group. */
   private readonly ranks: Float64Array;
 
-  /** An end of degree d stands for 1 / d of a vertex. `omits` leaves edges out, for the jackknife. */
+  /** An end of degree d stands for 1 / d of a vertex. `omits` leaves edges out, to see what rests on them. */
   constructor(ranked: RankedEdges, omits: (edge: number) => boolean = () => false) {
     const { edges, groups, vertices, order } = ranked;
     const weights = new Float64Array(edges.length).map((_, edge) =>

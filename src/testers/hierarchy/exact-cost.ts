@@ -1,4 +1,4 @@
-import { firstAtLeast, positionOf } from '../../oracle/adjacency.js';
+import { firstAtLeast, positionOf, rowOf } from '../../oracle/adjacency.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import { checkKeys, invalidOption } from '../../oracle/validate.js';
 import type { VertexName } from '../membership/options.js';
@@ -25,7 +25,8 @@ export async function dasguptaCost(
       () => undefined,
     );
     const leafSlots = await run.oracle.slots(leaves);
-    const { slots, offsets, targets } = await run.readWhole();
+    const whole = await run.readWhole();
+    const { slots, targets } = whole;
     const vertices = leafSlots.map((slot) => positionOf(slots, slot));
     const positions = new Int32Array(slots.length).fill(-1);
     vertices.forEach((vertex, position) => (positions[vertex] = position));
@@ -41,7 +42,7 @@ export async function dasguptaCost(
     let cost = 0;
     const onLeaf = (_: VertexName, position: number, firsts: readonly number[]): void => {
       const vertex = vertices[position]!;
-      for (const other of targets.subarray(offsets[vertex], offsets[vertex + 1])) {
+      for (const other of rowOf(whole, vertex)) {
         if (positions[other]! > position) continue;
         const depth = firstAtLeast(firsts, positions[other]! + 1, 0, firsts.length) - 1;
         edgesAt[depth] = (edgesAt[depth] ?? 0) + 1;

@@ -66,8 +66,8 @@ export function resolveHierarchy(options: HierarchyOptions): LearnParameters {
 /**
  * How do the k clusters hang together, and what does the best tree over them cost?
  *
- * Source: "Approximating Dasgupta Cost in Sublinear Time". The bounds cover the sampling error of the
- * tree's cost; that the tree is near the best one is the paper's result, for well-knit clusters.
+ * Source: "Approximating Dasgupta Cost in Sublinear Time". The bounds cover the errors of sampling
+ * and of placing vertices; that the tree is near the best one is the paper's result, for well-knit clusters.
  */
 export async function hierarchy(
   source: NeighborOracle,
@@ -84,12 +84,13 @@ export async function hierarchy(
   let estimates = NOTHING;
   const conclusion = await run.conclude(async () => {
     const count = Math.max(FEWEST_EDGES, Math.min(MOST_EDGES, Math.round(source.vertexCount / 50)));
-    let place: Placer = async (slots) => slots.map(() => 0);
+    let place: Placer = async (slots) => slots.map(() => ({ cluster: 0, clear: true }));
     if (labels) {
       place = async (slots) =>
-        (await run.oracle.names(slots)).map((name) =>
-          labels.has(name!) ? names.indexOf(labels.get(name!)!) : null,
-        );
+        (await run.oracle.names(slots)).map((name) => ({
+          cluster: labels.has(name!) ? names.indexOf(labels.get(name!)!) : null,
+          clear: true,
+        }));
     } else if (k > 1) {
       const model = await modelFor(run, parameters, options);
       if (model.failure) return { verdict: 'reject', reason: model.failure };
@@ -134,9 +135,14 @@ function summarize(
       (1.1 * zScore(risk / 2) * sampleStandardDeviation(without) * (FOLDS - 1)) / Math.sqrt(FOLDS);
     // Ranks and sizes from few ends for each cluster bias the cost low: by 6 % at 300 on heavy tails.
     const bias = value / Math.sqrt((2 * edges.length) / k);
+    // One misplaced end makes an edge cross, which costs far more than staying inside.
+    const undoubted = new Contraction(ranked, (edge) => edges[edge]!.doubtful === true).costOf([
+      tree,
+      k,
+    ]);
     dasguptaCost = {
       value,
-      low: Math.round(value - radius),
+      low: Math.round(Math.max(0, Math.min(value, undoubted || value) - radius)),
       high: Math.round(value + radius + bias),
     };
   }

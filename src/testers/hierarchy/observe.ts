@@ -1,19 +1,20 @@
+import { degreeOf, rowOf } from '../../oracle/adjacency.js';
 import { EdgeSampler } from '../../oracle/edge-sampler.js';
 import type { Metered } from '../../oracle/metered.js';
 import { pairNoise } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import { VertexSampler } from '../../oracle/sampler.js';
 import type { NeighborOracle, Slot } from '../../oracle/types.js';
-import { classify } from '../membership/classify.js';
+import { classify, type Placement } from '../membership/classify.js';
 import { winnerOf, type Model } from '../membership/model.js';
 import type { Run } from '../run.js';
 import type { End, ObservedEdge } from './contraction.js';
 
-/** The cluster of each vertex, or null. With `lists`, a quick answer from them alone will do where it is clear. */
+/** With `lists`, a quick answer from them alone will do where it is clear. Without, it is thorough. */
 export type Placer = (
   slots: readonly Slot[],
   lists?: readonly ArrayLike<Slot>[],
-) => Promise<(number | null)[]>;
+) => Promise<Placement[]>;
 
 export interface Observation {
   readonly edges: ObservedEdge[];
@@ -43,9 +44,10 @@ export function placerOf(oracle: Metered, model: Model): Placer {
       oracle,
       model,
       slots.filter((_, index) => quick[index]! < 0),
+      !lists,
     );
     let next = 0;
-    return quick.map((cluster) => (cluster >= 0 ? cluster : slow[next++]!));
+    return quick.map((cluster) => (cluster >= 0 ? { cluster, clear: true } : slow[next++]!));
   };
 }
 
@@ -65,15 +67,21 @@ export async function observeSample(
     const drawn = await sampler.draw(Math.min(left, EDGES_PER_ROUND));
     const slots = drawn.flatMap(({ ends }) => ends);
     const lists = drawn.flatMap((edge) => edge.lists.map(({ neighbors }) => neighbors));
-    const clusters = await place(slots, lists);
-    const crossing = [...slots.keys()].filter((at) => clusters[at] !== clusters[at ^ 1]);
+    const placed = await place(slots, lists);
+    const crosses = (at: number): boolean =>
+      placed[at]!.cluster === null || placed[at]!.cluster !== placed[at ^ 1]!.cluster;
+    const crossing = [...slots.keys()].filter(crosses);
     (await place(crossing.map((at) => slots[at]!))).forEach(
-      (cluster, index) => (clusters[crossing[index]!] = cluster),
+      (placement, index) => (placed[crossing[index]!] = placement),
     );
     const endAt = (at: number): End =>
-      endOf(slots[at]!, clusters[at]!, Math.max(1, lists[at]!.length));
+      endOf(slots[at]!, placed[at]!.cluster, Math.max(1, lists[at]!.length));
     drawn.forEach(({ weight }, index) =>
-      edges.push({ ends: [endAt(2 * index), endAt(2 * index + 1)], weight }),
+      edges.push({
+        ends: [endAt(2 * index), endAt(2 * index + 1)],
+        weight,
+        doubtful: crosses(2 * index) && !(placed[2 * index]!.clear && placed[2 * index + 1]!.clear),
+      }),
     );
   }
   if (edges.length === 0) throw run.noEdges();
@@ -86,16 +94,17 @@ export async function observeWhole(
   run: Run<NeighborOracle>,
   place: Placer,
   k: number,
-  { slots, offsets, targets }: WholeGraph,
+  whole: WholeGraph,
 ): Promise<Observation> {
+  const { slots, targets } = whole;
   if (targets.length === 0) throw run.noEdges();
   const endOf = endMaker(run, k);
-  const ends = (await place([...slots])).map((cluster, vertex) =>
-    endOf(slots[vertex]!, cluster, offsets[vertex + 1]! - offsets[vertex]!),
+  const ends = (await place([...slots])).map(({ cluster }, vertex) =>
+    endOf(slots[vertex]!, cluster, degreeOf(whole, vertex)),
   );
   const edges: ObservedEdge[] = [];
   ends.forEach((end, vertex) => {
-    for (const other of targets.subarray(offsets[vertex], offsets[vertex + 1]))
+    for (const other of rowOf(whole, vertex))
       if (vertex < other) edges.push({ ends: [end, ends[other]!], weight: 1 });
   });
   return { edges, vertices: ends.filter(({ degree }) => degree > 0).length };

@@ -49,7 +49,10 @@ export async function learnClusters(
     return run.orThrow(() => work(run));
   };
   const clustersOf = (vertices: readonly VertexName[]): Promise<(number | null)[]> =>
-    call(async ({ oracle }) => classify(oracle, model, await oracle.slots(vertices.map(String))));
+    call(async ({ oracle }) => {
+      const slots = await oracle.slots(vertices.map(String));
+      return (await classify(oracle, model, slots)).map(({ cluster }) => cluster);
+    });
   const each =
     <T>(read: (cluster: number | null) => T) =>
     async (asked: VertexName | readonly VertexName[]): Promise<T | T[]> =>

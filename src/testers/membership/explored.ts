@@ -9,6 +9,8 @@ const ROUNDS = 3;
 const MOST_VOTERS = 24;
 /** The weight of a vertex's present label against one shared neighbour's 1. */
 const INERTIA = 0.6;
+/** Vertices reached from the same start tend to have leaked together, so their votes count for less. */
+const OWN_WALKS = 0.25;
 
 /** The vertices that the learning walks visited, each with the start that reached it first. */
 export class Explored {
@@ -38,6 +40,7 @@ export class Explored {
    * each visited vertex first takes the label of those with which it shares neighbours.
    */
   label(cores: Int16Array, k: number): Labels {
+    const { starts } = this;
     const reached = this.reached.view();
     const index = new SlotIndex(reached.length);
     const rows = {
@@ -47,15 +50,16 @@ export class Explored {
     for (let at = 0; at < reached.length; at++) rows.targets[at] = index.numberOf(reached[at]!);
     const voters = transpose(rows, index.size);
     const votes = new Float64Array(k);
-    let labels = Int16Array.from(this.starts, (start) => cores[start]!);
+    let labels = Int16Array.from(starts, (start) => cores[start]!);
     /** Adds one vote in all, from the visited vertices at or next to `vertex`. */
     const poll = (vertex: number, except: number): void => {
       const from = voters.offsets[vertex]!;
       const count = Math.min(voters.offsets[vertex + 1]! - from, MOST_VOTERS);
       for (let at = from; at < from + count; at++) {
         const voter = voters.targets[at]!;
-        if (voter !== except && labels[voter]! >= 0)
-          votes[labels[voter]!]! += 1 / Math.max(1, count - 1);
+        if (voter === except || labels[voter]! < 0) continue;
+        const weight = except >= 0 && starts[voter] === starts[except] ? OWN_WALKS : 1;
+        votes[labels[voter]!]! += weight / Math.max(1, count - 1);
       }
     };
     for (let round = 0; round < ROUNDS; round++) {

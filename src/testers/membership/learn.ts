@@ -1,4 +1,5 @@
 import { median, medianAbsoluteDeviation } from 'simple-statistics';
+import { rowOf } from '../../oracle/adjacency.js';
 import { branch } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
@@ -13,7 +14,7 @@ import { findSpectrum, withoutNoise } from '../walks/spectrum.js';
 import { planSurvey, startsFor } from '../walks/survey-plan.js';
 import { subgraph } from '../walks/walk-operator.js';
 import { counted } from '../words.js';
-import { sound, spaceOf } from './classify.js';
+import { sound, spaceOf, STEP_WEIGHTS } from './classify.js';
 import { failureOf, groupByModes } from './cores.js';
 import { Explored } from './explored.js';
 import { Labels, winnerOf, type Model, type Motif, type Querying } from './model.js';
@@ -22,6 +23,8 @@ import { Labels, winnerOf, type Model, type Motif, type Querying } from './model
 const EXPLORATION = 580;
 /** A query's last step should hit about this many labelled vertices. */
 const HITS_WANTED = 36;
+/** A close vote is carried on until the degree to the power of the steps passes this: three steps at degree 12. */
+const HORIZON = 1700;
 const FEWEST_WALKERS = 6;
 const MOST_WALKERS = 100;
 /** Queries made while learning, to see what an ordinary vertex's look like. */
@@ -122,6 +125,7 @@ async function calibrate(
     MOST_WALKERS,
     Math.max(FEWEST_WALKERS, Math.round(HITS_WANTED / coverage / scale.degree)),
   );
+  const steps = Math.ceil(Math.log(HORIZON) / Math.log(Math.max(scale.degree, 4)));
   const querying = { ...terrain.reach, walkers, leastHits: 0, leastReach: 0 };
   // Starts lie in the middle of what is labelled, so the trials are later draws.
   const drawn = await sampling.draw(startsFor(sampling.question) + TRIALS);
@@ -135,6 +139,7 @@ async function calibrate(
   const usual = median(hits);
   return {
     ...querying,
+    extraSteps: Math.max(0, steps - STEP_WEIGHTS.length),
     leastHits: Math.max(
       usual / 5,
       Math.min(LEAST_HITS * usual, usual - DEVIATIONS * medianAbsoluteDeviation(hits)),
@@ -164,8 +169,7 @@ async function learnWhole({ run, space, question }: Sampling, whole: WholeGraph)
   const votes = new Float64Array(k);
   const settled = labels.map((label, vertex) => {
     votes.fill(0);
-    for (const other of graph.targets.subarray(graph.offsets[vertex], graph.offsets[vertex + 1]))
-      if (labels[other]! >= 0) votes[labels[other]!]!++;
+    for (const other of rowOf(graph, vertex)) if (labels[other]! >= 0) votes[labels[other]!]!++;
     const winner = winnerOf(votes, 1);
     return label < 0 || winner < 0 ? label : winner;
   });

@@ -9,6 +9,8 @@ export type Motif = (typeof MOTIFS)[number];
 /** How queries walk, and what they must show not to be outliers. */
 export interface Querying extends Reach {
   readonly walkers: number;
+  /** Steps beyond the usual three, for a close vote in a sparse graph. */
+  readonly extraSteps?: number;
   /** The least share of the last step's mass that must land on labelled vertices. */
   readonly leastHits: number;
   /** The fewest different vertices that the last step must reach. */

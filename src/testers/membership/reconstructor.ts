@@ -11,7 +11,7 @@ import type { Model } from './model.js';
 const MOST_REMEMBERED = 1_000_000;
 const SAMPLE = 500;
 
-export interface Repaired {
+interface Repaired {
   /** Ascending, with the added ones. */
   readonly neighbors: Slot[];
   readonly added: Slot[];
@@ -76,7 +76,7 @@ export class Reconstructor {
     if (this.outliers.size > MOST_REMEMBERED) this.outliers.clear();
     const found = new Set(slots.filter((slot) => this.outliers.get(slot)));
     const unknown = [...new Set(slots.filter((slot) => !this.outliers.has(slot)))];
-    (await classify(this.oracle, this.model, unknown)).forEach((cluster, index) => {
+    (await classify(this.oracle, this.model, unknown)).forEach(({ cluster }, index) => {
       this.outliers.set(unknown[index]!, cluster === null);
       if (cluster === null) found.add(unknown[index]!);
     });

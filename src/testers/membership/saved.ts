@@ -1,8 +1,8 @@
-import { GraphsondeError } from '../../oracle/errors.js';
+import { GraphsondeError, laterFormat } from '../../oracle/errors.js';
 import type { Metered } from '../../oracle/metered.js';
 import { hashText, randomBelow, streamsOf } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
-import { Labels, MOTIFS, type Model } from './model.js';
+import { Labels, MOTIFS, type Model, type Querying } from './model.js';
 
 const FORMAT = 'graphsonde-clusters';
 const VERSION = 1;
@@ -10,6 +10,8 @@ const VERSION = 1;
 const LANDMARKS = 48;
 /** A live graph drifts. It is the same one while no more than this share of it differs. */
 const DRIFT = 0.05;
+/** No learnt query reaches this many vertices; a damaged one would exhaust the memory. */
+const MOST_REACHED = 2 ** 26;
 
 /** Learnt clusters as plain JSON data. Its fields other than `format` and `version` are private. */
 export interface SavedClusters {
@@ -89,22 +91,28 @@ export async function loadModel(
 
 function validated(data: unknown): Version1 {
   const saved = data as Version1 | null;
-  if (saved?.format === FORMAT && saved.version > VERSION) {
-    throw new GraphsondeError(
-      'STATE_VERSION',
-      `The saved clusters have format version ${saved.version}, and this release reads ${VERSION}. Upgrade graphsonde.`,
-    );
-  }
+  if (saved?.format === FORMAT && saved.version > VERSION)
+    throw laterFormat('The file of saved clusters', saved.version, VERSION);
   const whole =
     saved?.format === FORMAT &&
     [saved.landmarks, saved.names, saved.slots, saved.labels, saved.gaps].every(Array.isArray) &&
     [saved.slots, saved.labels].every(({ length }) => length === saved.names.length) &&
     saved.labels.every((label) => label >= 0 && label < saved.k) &&
-    MOTIFS.includes(saved.motif);
+    MOTIFS.includes(saved.motif) &&
+    (saved.querying === null || isQuerying(saved.querying));
   if (whole) return saved;
   throw new GraphsondeError(
     'STATE_DAMAGED',
     'The saved clusters are damaged, or were not written by graphsonde. Learn them again.',
+  );
+}
+
+function isQuerying(querying: Querying | undefined): boolean {
+  const { walkers = 0, spreadLimit = 0, extraSteps = 0 } = querying ?? {};
+  const counts = [walkers - 1, spreadLimit - 1, extraSteps];
+  return (
+    counts.every((count) => Number.isInteger(count) && count >= 0) &&
+    walkers * spreadLimit * (1 + extraSteps) < MOST_REACHED
   );
 }
 

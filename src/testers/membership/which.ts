@@ -34,7 +34,7 @@ export const resolveWhich = (options: WhichOptions): LearnParameters =>
  * Which of k clusters is each of these vertices in? Rejects if there are no k clusters to learn.
  *
  * Source: Peng, "Robust Clustering Oracle and Local Reconstructor". Its error is measured, not
- * proved. Cost: learning grows with the root of n; a query then takes about 13 lookups.
+ * proved. Cost: learning grows with the root of n; a query then takes about 12 lookups at degree 16.
  */
 export async function which(source: NeighborOracle, options: WhichOptions): Promise<WhichResult> {
   const parameters = resolveWhich(options);
@@ -48,7 +48,7 @@ export async function which(source: NeighborOracle, options: WhichOptions): Prom
     learningLookups = run.oracle.meter.cost.lookups;
     if (model.failure) return { verdict: 'reject', reason: model.failure };
     run.likelyQueries = learningLookups + 3 * (model.querying?.walkers ?? 0) * slots.length;
-    const clusters = await classify(run.oracle, model, slots);
+    const clusters = (await classify(run.oracle, model, slots)).map(({ cluster }) => cluster);
     assignments = names.map((vertex, index) => ({ vertex, cluster: clusters[index]! }));
     const outliers = clusters.filter((cluster) => cluster === null).length;
     const placed = `${grouped(names.length - outliers)} of ${counted(names.length, 'vertex', 'vertices')}`;

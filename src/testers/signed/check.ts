@@ -37,7 +37,7 @@ export interface SignedEstimates {
   readonly unsignedEdges: number;
 }
 
-export interface SignedOutcome {
+interface SignedOutcome {
   readonly conclusion: Conclusion;
   readonly badShare: Estimate | null;
   readonly badTriangles: number | null;

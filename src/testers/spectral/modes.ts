@@ -13,7 +13,7 @@ export interface Mode {
   readonly vector: Float64Array;
 }
 
-export interface ModeSearch {
+interface ModeSearch {
   readonly count: number;
   /** Modes from an earlier search, to start from. */
   readonly from?: readonly Mode[];

@@ -1,4 +1,10 @@
-import { arcBetween, GrowingArray, positionOf, type Adjacency } from '../../oracle/adjacency.js';
+import {
+  arcBetween,
+  GrowingArray,
+  positionOf,
+  rowOf,
+  type Adjacency,
+} from '../../oracle/adjacency.js';
 import { GraphsondeError } from '../../oracle/errors.js';
 import type { Slot } from '../../oracle/types.js';
 
@@ -39,10 +45,6 @@ function rowsFrom(addRows: (add: (entry: number) => void, end: () => void) => vo
     },
   );
   return { offsets: offsets.view(), targets: targets.view() };
-}
-
-function rowOf({ offsets, targets }: Adjacency, vertex: number): Uint32Array {
-  return targets.subarray(offsets[vertex], offsets[vertex + 1]);
 }
 
 /** The same vertices, each neighbour listed once for every triangle that they share. */

@@ -1,3 +1,4 @@
+import { degreeOf } from '../../oracle/adjacency.js';
 import { branch } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
@@ -10,9 +11,9 @@ import {
 import { concludeClusters, estimatesOf, warningsOn } from '../clusters/conclusion.js';
 import type { Result, Verdict } from '../result.js';
 import { Run, type Conclusion } from '../run.js';
-import type { Estimate } from '../statistics.js';
+import { exactly, type Estimate } from '../statistics.js';
 import { testExhaustively } from '../walks/exhaustive.js';
-import { ALWAYS_CHEAPER, type Question, type Thresholds } from '../walks/question.js';
+import { ALWAYS_CHEAPER, type Thresholds } from '../walks/question.js';
 import { Sampling } from '../walks/sampled.js';
 import { percent } from '../words.js';
 import { triangleEdgeSpace } from './edge-walk.js';
@@ -68,15 +69,11 @@ export async function triangles(
   const run = new Run(source, options);
   run.refuseSketch();
   const question = { ...parameters, risk: run.risk };
-  const levelOf = (
-    name: string,
-    spaceOf: typeof triangleEdgeSpace,
-    own: Partial<Question>,
-  ): Sampling => {
+  const levelOf = (name: string, spaceOf: typeof triangleEdgeSpace, gap: number): Sampling => {
     const streams = branch(run.streams, name);
-    return new Sampling(run, spaceOf(run.oracle, streams), { ...question, ...own }, streams);
+    return new Sampling(run, spaceOf(run.oracle, streams), { ...question, gap }, streams);
   };
-  const vertices = levelOf('vertices', triangleVertexSpace, { frugal: true });
+  const vertices = levelOf('vertices', triangleVertexSpace, question.gap);
   let whole: WholeGraph | undefined;
   let triangleFreeShare = vertices.findings.isolatedShare;
   const test = async (
@@ -108,9 +105,7 @@ export async function triangles(
     const reason = `The graph has too few triangles to cluster by: ${whole ? '' : 'about '}${percent(triangleFreeShare.value)} of its vertices lie in none.`;
     return lacking ? { verdict: 'reject', reason } : undefined;
   });
-  run.warnings.push(
-    ...warningsOn({ ...vertices.findings, isolatedShare: { value: 0, low: 0, high: 0 } }, question),
-  );
+  run.warnings.push(...warningsOn({ ...vertices.findings, isolatedShare: exactly(0) }, question));
 
   let [second, edgeLevel]: [Conclusion | undefined, TriangleLevel] = [
     undefined,
@@ -123,7 +118,7 @@ export async function triangles(
     },
   ];
   if (parameters.level === 'both' && !lacking && first.verdict !== 'inconclusive') {
-    const edges = levelOf('edges', triangleEdgeSpace, { gap: question.gap / EDGE_SLOWDOWN });
+    const edges = levelOf('edges', triangleEdgeSpace, question.gap / EDGE_SLOWDOWN);
     [second, edgeLevel] = await test(edges, () =>
       whole ? testExhaustively(edges, whole) : edges.test(),
     );
@@ -140,11 +135,9 @@ async function testWhole(sampling: Sampling, whole: WholeGraph): Promise<Estimat
   if (whole.targets.length === 0) throw sampling.run.noEdges();
   await testExhaustively(sampling, whole);
   const size = whole.slots.length;
-  const connected = whole.slots.filter(
-    (_, vertex) => whole.offsets[vertex + 1]! > whole.offsets[vertex]!,
-  ).length;
+  const connected = whole.slots.filter((_, vertex) => degreeOf(whole, vertex) > 0).length;
   const share = 1 - Math.round(size * (1 - sampling.findings.isolatedShare.value)) / connected;
-  return { value: share, low: share, high: share };
+  return exactly(share);
 }
 
 async function testSample(sampling: Sampling): Promise<Estimate> {

@@ -33,7 +33,7 @@ interface Attempt {
  * the degree is low, all neighbours are read. Either way the step is exact. Visits are spread over
  * the common neighbours of all tries, which have the step's support but only roughly its weights.
  */
-export async function visitByTriangles(
+async function visitByTriangles(
   oracle: Metered,
   places: readonly Slot[],
   randomOf: (walker: number) => Random,

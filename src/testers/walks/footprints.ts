@@ -22,7 +22,7 @@ export function windowFor(stepsToDisperse: number, gap: number): Window {
   };
 }
 
-export interface Walk {
+interface Walk {
   readonly origins: readonly Slot[];
   /** For each origin. */
   readonly walkers: number;

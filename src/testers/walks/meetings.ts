@@ -50,7 +50,7 @@ export class Footprints {
 }
 
 /** A row of (start, mass) for each vertex that several starts reached, each start at most once in a row. */
-export interface Meetings {
+interface Meetings {
   readonly ends: Uint32Array;
   readonly starts: Uint32Array;
   readonly masses: Float64Array;

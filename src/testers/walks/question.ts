@@ -8,8 +8,6 @@ export interface Thresholds {
 export interface Question extends Thresholds {
   /** The allowed probability of a wrong verdict: 1 - confidence. */
   readonly risk: number;
-  /** Set where a visit takes many lookups: then more and smaller batches are worth their round trips. */
-  readonly frugal?: boolean;
 }
 
 /**

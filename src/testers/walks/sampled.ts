@@ -4,7 +4,7 @@ import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { SampledVertex } from '../../oracle/sampler.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Run } from '../run.js';
-import { binomialShare, exactly } from '../statistics.js';
+import { binomialShare, exactly, type Estimate } from '../statistics.js';
 import { noFindings, type Findings } from './findings.js';
 import { windowFor, type Window } from './footprints.js';
 import { ALWAYS_CHEAPER, OUTLIER_SLACK, UNMIXED_SHARE, type Question } from './question.js';
@@ -108,7 +108,7 @@ export class Sampling {
       const share =
         drawn.length < wanted
           ? exactly(trapped / probes.length)
-          : binomialShare(trapped, probes.length, question.risk / 2);
+          : trappedShare(trapped, probes.length, question.risk);
       findings.outlierShare = share;
       if (share.high < OUTLIER_SLACK * question.epsilon || share.low > question.epsilon) break;
     }
@@ -178,6 +178,12 @@ export class Sampling {
 
 function hubDegreeOf(sample: readonly SampledVertex[]): number {
   return Math.max(64, Math.ceil(4 * median(sample.map(({ degree }) => degree))));
+}
+
+/** Every look is another chance of a false reject, so the lower bound has only its part of the risk. */
+function trappedShare(trapped: number, probes: number, risk: number): Estimate {
+  const { low } = binomialShare(trapped, probes, risk / PROBE_ROUNDS);
+  return { ...binomialShare(trapped, probes, risk / 2), low };
 }
 
 /** The fewest probes that show an acceptable outlier share when none of them is trapped. */

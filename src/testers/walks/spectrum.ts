@@ -24,7 +24,7 @@ export interface Spectrum {
   readonly noise: number;
 }
 
-export interface SpectrumSearch {
+interface SpectrumSearch {
   /** At least `fewest` modes are found, and up to `most` while they stand out. */
   readonly fewest: number;
   readonly most: number;

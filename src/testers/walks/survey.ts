@@ -11,15 +11,16 @@ import { confirmedModes, findSpectrum, withoutNoise, type Spectrum } from './spe
 import type { SurveyPlan } from './survey-plan.js';
 import type { Terrain } from './walkers.js';
 
-const MOST_BATCHES = 5;
-const MOST_FRUGAL_BATCHES = 8;
+const MOST_BATCHES = 8;
+/** A mode that this many large batches cannot confirm holds too few of the starts. */
+const MOST_CONFIRMING = 3;
 /** Batches are sized to bring the noise down to this share of the cut. */
 const NOISE_TARGET = 0.9;
+const LOW_NOISE = 0.8;
+/** Near the target, small batches keep a sparse graph's lookups from overshooting it. */
+const LEAST_GROWTH = 0.15;
 
-export type SurveyFindings = Pick<
-  Findings,
-  'outcome' | 'clusters' | 'countIsFloor' | 'gaps' | 'spectrum'
->;
+type SurveyFindings = Pick<Findings, 'outcome' | 'clusters' | 'countIsFloor' | 'gaps' | 'spectrum'>;
 
 /**
  * Counts the slow modes of the walk, in batches of walks from fixed starts.
@@ -36,8 +37,7 @@ export async function* survey(
   plan: SurveyPlan,
   streams: Streams,
 ): AsyncGenerator<SurveyFindings> {
-  const { k, epsilon, risk, frugal } = question;
-  const mostBatches = frugal ? MOST_FRUGAL_BATCHES : MOST_BATCHES;
+  const { k, epsilon, risk } = question;
   const { meter } = terrain;
   const random = streams('modes');
   const most = Math.ceil(Math.min(k / epsilon / SMALLEST_CLUSTER, 64 + 2 * k));
@@ -45,7 +45,7 @@ export async function* survey(
   const affinityOf = (batches: Footprints[]): Affinity =>
     new Affinity(collide(batches, starts.length), starts.length, plan.clip);
   // A false reject has one chance in each batch after the first.
-  const z = zScore(risk / (mostBatches - 1));
+  const z = zScore(risk / (MOST_BATCHES - 1));
 
   const walk = (walkers: number, ...numbers: number[]): Promise<Footprints[]> => {
     meter.phase = `counting clusters, round ${numbers.at(-1)}`;
@@ -57,17 +57,18 @@ export async function* survey(
   const batches = await walk(plan.walkers, 0, 1);
   let walked = 2 * plan.walkers;
   let learnt = await findSpectrum(affinityOf(batches.slice(0, 1)), search);
-  for (;;) {
+  for (let confirming = 0; ;) {
     const spectrum = await findSpectrum(affinityOf(batches), search);
     const confirmed = confirmedModes(learnt, affinityOf(batches.slice(-1)), plan.level, z, random);
     const possible = spectrum.modes.filter(({ value }) => value >= plan.cut).length - 1;
     yield { ...read(spectrum, confirmed, possible, k, plan), spectrum };
-    if (confirmed >= Math.min(k, possible) || batches.length === mostBatches) return;
+    if (confirmed >= Math.min(k, possible) || batches.length === MOST_BATCHES) return;
     learnt = spectrum;
     const shortfall = spectrum.noise / (NOISE_TARGET * plan.cut) - 1;
     // Once the noise is low, what is left to do is to confirm a mode, which takes a large fresh batch.
-    const leastGrowth =
-      frugal && spectrum.noise > 0.8 * plan.cut ? 0.15 : Math.min(1, batches.length / 4);
+    const quiet = spectrum.noise <= LOW_NOISE * plan.cut;
+    if (quiet && confirming++ === MOST_CONFIRMING) return;
+    const leastGrowth = quiet ? Math.min(1, batches.length / 4) : LEAST_GROWTH;
     const growth = Math.min(2, Math.max(leastGrowth, shortfall));
     const walkers = Math.max(plan.walkers, Math.ceil(walked * growth));
     batches.push(...(await walk(walkers, batches.length)));

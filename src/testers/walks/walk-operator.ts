@@ -1,4 +1,4 @@
-import { GrowingArray, type Adjacency } from '../../oracle/adjacency.js';
+import { degreeOf, GrowingArray, rowOf, type Adjacency } from '../../oracle/adjacency.js';
 import type { Operator } from '../spectral/modes.js';
 
 /** The walk matrix in symmetric form, on a graph without isolated vertices. */
@@ -14,7 +14,7 @@ export class WalkOperator implements Operator {
   }
 
   degree(vertex: number): number {
-    return this.graph.offsets[vertex + 1]! - this.graph.offsets[vertex]!;
+    return degreeOf(this.graph, vertex);
   }
 
   apply(vector: Float64Array, result: Float64Array): void {
@@ -56,19 +56,18 @@ export interface Subgraph extends Adjacency {
 /** The subgraph on the vertices that pass `keep` and have a neighbour that does too. */
 export function subgraph(graph: Adjacency, keep: (vertex: number) => boolean): Subgraph {
   const size = graph.offsets.length - 1;
-  const rowOf = (vertex: number): Uint32Array =>
-    graph.targets.subarray(graph.offsets[vertex], graph.offsets[vertex + 1]);
   const numbers = new Int32Array(size);
   let next = 0;
   for (let vertex = 0; vertex < size; vertex++) {
-    numbers[vertex] = keep(vertex) && rowOf(vertex).some(keep) ? next++ : -1;
+    numbers[vertex] = keep(vertex) && rowOf(graph, vertex).some(keep) ? next++ : -1;
   }
   const offsets = new Uint32Array(next + 1);
   const origins = new Uint32Array(next);
   const targets = new GrowingArray(Uint32Array);
   numbers.forEach((number, vertex) => {
     if (number < 0) return;
-    for (const other of rowOf(vertex)) if (numbers[other]! >= 0) targets.push(numbers[other]!);
+    for (const other of rowOf(graph, vertex))
+      if (numbers[other]! >= 0) targets.push(numbers[other]!);
     origins[number] = vertex;
     offsets[number + 1] = targets.length;
   });

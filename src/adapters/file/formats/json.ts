@@ -1,5 +1,5 @@
-import { parse as parseExactly } from 'lossless-json';
 import { messageOf } from '../../../oracle/errors.js';
+import { fieldsOf, parseExactly } from '../../json.js';
 import { malformed, splitLines } from '../lines.js';
 import {
   AttributedEdges,
@@ -9,8 +9,6 @@ import {
   wholeText,
   type Parser,
 } from './format.js';
-
-type Fields = Readonly<Record<string, unknown>>;
 
 /** graphology's serialisation. The node-link form of NetworkX and D3 differs only in its names. */
 export const parseGraphJson: Parser = async (chunks, builder, options) => {
@@ -66,18 +64,10 @@ function parseJson(text: string, fault: (problem: string) => Error): unknown {
   }
   try {
     // Only integers of 16 digits or more can lose any, and they are worth a slower parser.
-    return /[:[,]\s*-?\d{16}/.test(text)
-      ? parseExactly(text, null, (digits) =>
-          /^-?\d{16,}$/.test(digits) ? BigInt(digits) : Number(digits),
-        )
-      : JSON.parse(text);
+    return /[:[,]\s*-?\d{16}/.test(text) ? parseExactly(text) : JSON.parse(text);
   } catch (error) {
     throw fault(messageOf(error).slice(0, 100));
   }
-}
-
-function fieldsOf(value: unknown): Fields {
-  return typeof value === 'object' && value !== null ? (value as Fields) : {};
 }
 
 function nameOf(value: unknown): string | undefined {

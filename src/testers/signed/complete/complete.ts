@@ -1,4 +1,4 @@
-import type { NeighborOracle, SignedMatrixOracle } from '../../../oracle/types.js';
+import type { SignedMatrixOracle } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
 import { percent } from '../../words.js';
 import type { Findings, Judgement } from '../findings.js';
@@ -21,10 +21,7 @@ export async function testComplete(
   findings: Findings,
 ): Promise<Judgement> {
   const { source, meter } = run.oracle;
-  const edges =
-    source.edgeCount ??
-    (await (source as Partial<NeighborOracle>).edgeSlots?.())?.storedCount ??
-    Infinity;
+  const edges = source.edgeCount ?? (await run.oracle.edgeSlots())?.storedCount ?? Infinity;
   const density = edges / ((source.vertexCount * (source.vertexCount - 1)) / 2);
   if (density < SPARSE) {
     run.warnings.push(

@@ -1,14 +1,15 @@
-import { arcBetween, degreeOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
+import { arcBetween, degreeOf, rowOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
 import { EdgeCollector } from '../../../oracle/edge-collector.js';
 import { GraphsondeError } from '../../../oracle/errors.js';
 import type { NeighborOracle, SignedMatrixOracle, SlotPair } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
+import { exactly } from '../../statistics.js';
 import { exactCensus, sumOver, ALL_TYPES } from '../census.js';
 import type { Findings, Judgement, Proof } from '../findings.js';
 import { forbiddenTypes, type Question } from '../question.js';
-import { forcedDivision, renamed } from '../whole/division.js';
+import { forcedDivision, keepArcs, renamed } from '../whole/division.js';
 import { readSigned, type WholeSigned } from '../whole/read.js';
-import { countTriangles, keepArcs } from '../whole/triangles.js';
+import { countTriangles } from '../whole/triangles.js';
 import { hostileProof, wedgeProof } from './matrix.js';
 
 /** An oracle without neighbour lists is read pair by pair, up to this many vertices. */
@@ -41,7 +42,7 @@ export async function completeWhole(
   const proof = open > 0 ? openWedge(friends) : surplusCamps(friends, question.camps);
   findings.proof = proof && renamed(proof, read.slots);
   if (!proof) {
-    findings.distance = { value: 0, low: 0, high: 0 };
+    findings.distance = exactly(0);
     return { verdict: 'accept', ground: 'flawless' };
   }
   if (question.tolerance === 0) return { verdict: 'reject', ground: 'witness' };
@@ -52,13 +53,11 @@ export async function completeWhole(
 
 /** There is one wherever a vertex is not friendly with all of its positively connected set. */
 function openWedge(friends: SignedAdjacency): Proof {
-  const { offsets, targets } = friends;
   const pieces = forcedDivision(friends, Infinity);
   const sizes = new Uint32Array(pieces.length);
   for (const piece of pieces) sizes[piece]!++;
   const first = pieces.findIndex((piece, vertex) => degreeOf(friends, vertex) < sizes[piece]! - 1);
-  const around = (vertex: number): Uint32Array =>
-    targets.subarray(offsets[vertex], offsets[vertex + 1]);
+  const around = (vertex: number): Uint32Array => rowOf(friends, vertex);
   const distant = (vertex: number): boolean =>
     vertex !== first && arcBetween(friends, first, vertex) < 0;
   const middle = around(first).find((friend) => around(friend).some(distant))!;

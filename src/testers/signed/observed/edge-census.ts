@@ -28,7 +28,12 @@ export class EdgeCensus implements Census {
   /** For each edge: its weight, under 0 if it is positive and under 1 if it is negative. */
   private readonly edges: number[][] = [];
 
-  constructor(protected readonly risk: number) {}
+  /** For each bound of a share. A rule that stops on the share lowers it, so that the bounds hold wherever it stops. */
+  boundRisk: number;
+
+  constructor(risk: number) {
+    this.boundRisk = risk / 2;
+  }
 
   get edgeCount(): number {
     return this.edges.length;
@@ -61,7 +66,7 @@ export class EdgeCensus implements Census {
     if (counts.some(Boolean)) this.triangles.push(counts);
   }
 
-  shareOf(types: readonly number[], risk: number = this.risk / 2): Estimate | null {
+  shareOf(types: readonly number[], risk: number = this.boundRisk): Estimate | null {
     return ratio(this.triangles, types, ALL_TYPES, risk);
   }
 
@@ -76,7 +81,7 @@ export class EdgeCensus implements Census {
   }
 
   negativeShare(): Estimate | null {
-    return ratio(this.edges, [1], [0, 1], this.risk / 2);
+    return ratio(this.edges, [1], [0, 1], this.boundRisk);
   }
 }
 

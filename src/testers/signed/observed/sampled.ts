@@ -87,8 +87,13 @@ class EdgeSampling {
           : this.withoutWitness();
       }
       const early = this.compare(run.risk / 2 / LOOKS);
-      if (early.verdict !== 'inconclusive' && (this.precise() || this.draws >= DRAWS_FOR_PRECISION))
+      if (
+        early.verdict !== 'inconclusive' &&
+        (this.precise() || this.draws >= DRAWS_FOR_PRECISION)
+      ) {
+        census.boundRisk = run.risk / 2 / LOOKS;
         return early;
+      }
       if (this.draws >= DRAWS_FOR_VERDICT) return this.compare(run.risk / 2);
       if (run.prefersWhole(2 * this.draws)) return observeWhole(run, question, findings);
       try {

@@ -1,4 +1,5 @@
-import type { Neighborhood, NeighborOracle } from '../../../oracle/types.js';
+import { neighborhoodIn } from '../../../oracle/adjacency.js';
+import type { NeighborOracle } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
 import { wilsonShare, type Estimate } from '../../statistics.js';
 import { ALL_TYPES, sumOver } from '../census.js';
@@ -14,7 +15,7 @@ class SketchCensus extends EdgeCensus {
    * Two triangles survive independently unless they share an edge. So the variance is the sum over
    * edges of their squared residuals, less the two times that each triangle is counted too often.
    */
-  override shareOf(types: readonly number[], risk: number = this.risk / 2): Estimate | null {
+  override shareOf(types: readonly number[], risk: number = this.boundRisk): Estimate | null {
     const rows = this.triangles.map(
       (row) => [sumOver(row, types), sumOver(row, ALL_TYPES)] as const,
     );
@@ -38,14 +39,13 @@ export async function observeSketch(
   findings: Findings,
 ): Promise<Judgement> {
   const graph = await readSigned(run);
-  const { offsets, targets, signs } = graph;
-  const listOf = (vertex: number): Neighborhood => ({
-    neighbors: targets.subarray(offsets[vertex], offsets[vertex + 1]),
-    signs: signs.subarray(offsets[vertex], offsets[vertex + 1]),
-  });
   const census = (findings.census = new SketchCensus(run.risk));
   for (const [a, b] of edgesWhere(graph, () => true))
-    census.add({ ends: [a, b], lists: [listOf(a), listOf(b)], weight: 1 });
+    census.add({
+      ends: [a, b],
+      lists: [neighborhoodIn(graph, a), neighborhoodIn(graph, b)],
+      weight: 1,
+    });
   const forbidden = forbiddenTypes(camps);
   const proof =
     forbidden.map((type) => census.examples[type]).find(Boolean) ?? findContradiction(graph, camps);

@@ -15,7 +15,7 @@ import {
 import { improveCamps } from './many-camps.js';
 import { packCycles } from './packing.js';
 
-export interface Camps {
+interface Camps {
   readonly division: Division;
   /** The upper bound is what `division` frustrates. */
   readonly frustration: Estimate;

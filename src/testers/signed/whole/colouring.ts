@@ -1,4 +1,4 @@
-import type { SignedAdjacency } from '../../../oracle/adjacency.js';
+import { rowOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
 import { EdgeCollector } from '../../../oracle/edge-collector.js';
 import type { Proof, SignedEdge } from '../findings.js';
 import { edgesWhere, type Division } from './division.js';
@@ -20,9 +20,8 @@ export function colourPieces(
   const hostile = [...edgesWhere(graph, (_, arc) => graph.signs[arc]! < 0)];
   const collector = new EdgeCollector();
   for (const [a, b] of hostile) collector.add(pieces[a]!, pieces[b]!);
-  const { offsets, targets } = collector.build(count);
-  const rivalsOf = (piece: number): Uint32Array =>
-    targets.subarray(offsets[piece], offsets[piece + 1]);
+  const rivalries = collector.build(count);
+  const rivalsOf = (piece: number): Uint32Array => rowOf(rivalries, piece);
 
   // A piece with fewer rivals than camps can always be placed last.
   const rivals = Uint32Array.from({ length: count }, (_, piece) => rivalsOf(piece).length);

@@ -21,6 +21,25 @@ export function* edgesWhere(
   }
 }
 
+export function keepArcs(
+  graph: SignedAdjacency,
+  keep: (vertex: number, arc: number) => boolean,
+): SignedAdjacency {
+  const offsets = new Uint32Array(graph.offsets.length);
+  const targets = new Uint32Array(graph.targets.length);
+  const signs = new Int8Array(graph.targets.length);
+  let kept = 0;
+  for (let vertex = 0; vertex + 1 < offsets.length; vertex++) {
+    for (let arc = graph.offsets[vertex]!; arc < graph.offsets[vertex + 1]!; arc++) {
+      if (!keep(vertex, arc)) continue;
+      targets[kept] = graph.targets[arc]!;
+      signs[kept++] = graph.signs[arc]!;
+    }
+    offsets[vertex + 1] = kept;
+  }
+  return { offsets, targets: targets.subarray(0, kept), signs: signs.subarray(0, kept) };
+}
+
 export function frustratedEdges(graph: SignedAdjacency, camps: Division): Generator<SignedEdge> {
   const satisfied = satisfiedBy(graph, camps);
   return edgesWhere(graph, (vertex, arc) => !satisfied(vertex, arc));

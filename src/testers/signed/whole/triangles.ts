@@ -1,7 +1,8 @@
 import { degreeOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
 import { cycleProof, type Proof } from '../findings.js';
+import { keepArcs } from './division.js';
 
-export interface TriangleCount {
+interface TriangleCount {
   /** By their number of negative edges. */
   readonly counts: number[];
   /** One triangle of each type that occurs. */
@@ -50,23 +51,4 @@ function orient(graph: SignedAdjacency): SignedAdjacency {
     const other = graph.targets[arc]!;
     return (degreeOf(graph, vertex) - degreeOf(graph, other) || vertex - other) < 0;
   });
-}
-
-export function keepArcs(
-  graph: SignedAdjacency,
-  keep: (vertex: number, arc: number) => boolean,
-): SignedAdjacency {
-  const offsets = new Uint32Array(graph.offsets.length);
-  const targets = new Uint32Array(graph.targets.length);
-  const signs = new Int8Array(graph.targets.length);
-  let kept = 0;
-  for (let vertex = 0; vertex + 1 < offsets.length; vertex++) {
-    for (let arc = graph.offsets[vertex]!; arc < graph.offsets[vertex + 1]!; arc++) {
-      if (!keep(vertex, arc)) continue;
-      targets[kept] = graph.targets[arc]!;
-      signs[kept++] = graph.signs[arc]!;
-    }
-    offsets[vertex + 1] = kept;
-  }
-  return { offsets, targets: targets.subarray(0, kept), signs: signs.subarray(0, kept) };
 }

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { range } from '../test/support/exact.js';
+import { range } from '../../test/support/exact.js';
 
 export const SERVER = { url: 'neo4j://127.0.0.1:7687', password: 'testpassword' };
 

@@ -1,19 +1,18 @@
 // Runs calibration cases once each on a real Neo4j, at their full size.
 //   npm run calibrate:neo4j      (it starts its own server, so port 7687 must be free)
-import { learnClusters, readGraph } from '../src/index.js';
-import { openNeo4j } from '../src/neo4j.js';
-import { agreement } from '../test/support/agreement.js';
-import { dataPath, dataRows, withoutData } from '../test/support/data.js';
-import { range } from '../test/support/exact.js';
-import { threeBlocks, withWhiskers } from '../test/support/families.js';
-import { lanczosGaps } from '../test/support/spectra.js';
-import { membershipCases, triangleCases } from './calibration/membership.js';
-import { SERVER, startServer, stopServer } from './server.js';
+import { learnClusters, readGraph } from '../../dist/index.js';
+import { openNeo4j } from '../../dist/neo4j.js';
+import { agreement } from '../../test/support/agreement.js';
+import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
+import { range } from '../../test/support/exact.js';
+import { threeBlocks, withWhiskers } from '../../test/support/families.js';
+import { lanczosGaps } from '../../test/support/spectra.js';
+import { hierarchyCases } from './hierarchy.js';
+import { whichCases } from './membership.js';
+import { crossLinked } from './triangles.js';
+import { SERVER, startServer, stopServer } from '../neo4j/server.js';
 
-const cases = [
-  ...membershipCases.filter(({ name }) => !/heavy|degree 6/.test(name)),
-  triangleCases[2],
-];
+const cases = [...whichCases.slice(0, 2), ...hierarchyCases.slice(0, 2), crossLinked];
 const labelled = [
   [
     'Blocks',
@@ -43,11 +42,14 @@ await startServer({
   Noisy: () => withWhiskers(20_000, 0.02),
 });
 try {
-  for (const [index, { name, verdict, ask, exact, right, figure }] of cases.entries()) {
+  for (const [
+    index,
+    { name, verdict, graph: planted, ask, exact, right, note },
+  ] of cases.entries()) {
     const graph = await open(`Case${index}`);
-    const [result, truth] = [await ask(graph, 1), await exact?.()];
+    const [result, truth] = [await ask(graph, 1), await exact?.(planted())];
     console.log(
-      `${name}\n  ${result.verdict === verdict && right(result, truth) ? 'right' : 'WRONG'}: ${figure(result, truth)}; ${JSON.stringify(result.cost)}`,
+      `${name}\n  ${result.verdict === verdict && right(result, truth) ? 'right' : 'WRONG'}: ${note([result], truth)}; ${JSON.stringify(result.cost)}`,
     );
     await graph.close();
   }
