@@ -1,39 +1,49 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { examplesOf, matches, pages, promisedBy } from './support/manual.js';
 
-const pages = [
-  'README.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const matches = (page, pattern) =>
-  [...readFileSync(page, 'utf8').matchAll(pattern)].map(([, found]) => found);
-
+// The other examples are run by integration-tests/monitor/manual.test.ts.
 test.each(
   pages.flatMap((page) =>
-    matches(page, /```js\n([^]*?)```/g).map((code, index) => [page, index, code]),
+    examplesOf(page)
+      .filter(({ language, needsServer }) => language === 'js' && !needsServer)
+      .map(({ code }, index) => [page, index, code]),
   ),
 )('example %s %i prints what its comments say', (_page, _index, code) => {
-  const script = code.replace("'graphsonde'", "'./src/index.ts'");
+  const script = code.replace(
+    /'graphsonde(?:\/(\w+))?'/g,
+    (_, entry = 'index') => `'./src/${entry}.ts'`,
+  );
   const printed = execFileSync(
     process.execPath,
     ['--import', 'tsx', '--input-type=module', '-e', script],
     { encoding: 'utf8', env: { ...process.env, FORCE_COLOR: '0' } },
   );
-  expect(printed.trim().split('\n')).toEqual(
-    [...code.matchAll(/^console\.log.* \/\/ (.*)$/gm)].map(([, output]) => output),
-  );
+  expect(printed.trim().split('\n')).toEqual(promisedBy(code));
 });
 
+test.each(pages)('every example of %s is in a language that a test runs, or is output', (page) => {
+  for (const { language } of examplesOf(page))
+    expect(['js', 'sh', 'yaml', 'text']).toContain(language);
+});
+
+const anchorsOf = (page) =>
+  matches(page, /^#+ (.*)$/gm).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
 test.each(pages)('the links of %s lead somewhere', (page) => {
-  expect(
-    matches(page, /\]\(([\w./-]+)[#)]/g).filter(
-      (target) => !existsSync(join(dirname(page), target)),
-    ),
-  ).toEqual([]);
+  const broken = matches(page, /\]\(([\w./#-]+)\)/g).filter((link) => {
+    const [file, anchor] = link.split('#');
+    const target = file ? join(dirname(page), file) : page;
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor));
+  });
+  expect(broken).toEqual([]);
 });
 
 test('every error code is in the manual', () => {

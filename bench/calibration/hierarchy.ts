@@ -49,7 +49,7 @@ function arranging(name, options) {
 
 export const hierarchyCases = [
   arranging('8 clusters in a line', { vertices: 1e6, clusters: 8, layout: 'line' }),
-  arranging('8 clusters, all linked', { vertices: 1e6, clusters: 8 }),
+  arranging('200,000 vertices: 8 clusters, all linked', { vertices: 200_000, clusters: 8 }),
   arranging('200,000 vertices: heavy tails', { vertices: 200_000, heavyTails: true }),
   arranging('200,000 vertices: degree 6', { vertices: 200_000, degree: 6 }),
   arranging('100,000 vertices: degree 6, leak 0.06', { vertices: 100_000, degree: 6, leak: 0.06 }),

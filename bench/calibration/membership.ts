@@ -1,6 +1,7 @@
 import { mean, median } from 'simple-statistics';
-import { learnClusters, plantedGraph, repair, which } from '../../dist/index.js';
+import { learnClusters, plantedGraph, readGraph, repair, which } from '../../dist/index.js';
 import { agreement, spaced } from '../../test/support/agreement.js';
+import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
 import { howMany, range } from '../../test/support/exact.js';
 import { triangleRich, withHubs, withWhiskers } from '../../test/support/families.js';
 import { percent, whole } from '../markdown.js';
@@ -39,6 +40,24 @@ const refusing = (name, graph) => ({
 const outlierShare = (result, from) =>
   howMany(clustersIn(result).slice(from, from + 500), (cluster) => cluster === null) / 500;
 
+/** These are small enough to be read whole. Their labels are their publishers'. */
+function labelled(name, k) {
+  const rows = dataRows(`unsigned/${name}.clusters`);
+  const shareRight = (result) =>
+    agreement(
+      clustersIn(result),
+      rows.map(([, label]) => label),
+    ).ofAll;
+  return {
+    name: `${name}, k = ${k}: 90 % right`,
+    verdict: 'accept',
+    graph: () => readGraph(dataPath(`unsigned/${name}.edges`)),
+    ask: (oracle, seed) => which(oracle, { k, seed, vertices: rows.map(([vertex]) => vertex) }),
+    right: (result) => shareRight(result) >= 0.9,
+    note: (results) => `${percent(mean(accepted(results).map(shareRight)))} right`,
+  };
+}
+
 export const whichCases = [
   placing('leak 0.05', planted({ leak: 0.05 }), 0.99),
   {
@@ -66,16 +85,17 @@ export const whichCases = [
   placing('rich in triangles', () => triangleRich(MILLION), 0.95),
   refusing('an expander', planted({ clusters: 1 })),
   refusing('5 clusters', planted({ clusters: 5 })),
+  ...(withoutData ? [] : [labelled('polblogs', 2), labelled('football', 12)]),
 ];
 
 /** The truth is the share of outliers among all vertices, under the same seed. */
 const repairing = (share) => ({
-  name: `20,000 vertices, ${100 * share} % dangling`,
+  name: `10,000 vertices, ${100 * share} % dangling`,
   verdict: 'accept',
-  graph: () => withWhiskers(20_000, share),
+  graph: () => withWhiskers(10_000, share),
   ask: async (oracle, seed) => {
     const options = { k: 4, seed, mode: 'sampled' };
-    const outliers = await (await learnClusters(oracle, options)).isOutlier(range(20_000));
+    const outliers = await (await learnClusters(oracle, options)).isOutlier(range(10_000));
     const result = await repair(oracle, { ...options, vertices: [] });
     return { ...result, truth: howMany(outliers, Boolean) / outliers.length };
   },

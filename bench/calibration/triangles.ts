@@ -13,7 +13,9 @@ const both = (name, k, verdict, graph, options = {}) => ({
   verdict,
   graph,
   ask: (oracle, seed) => triangles(oracle, { k, seed, budget: 2_000_000, ...options }),
-  right: ({ estimates }) => verdict === 'reject' || estimates.vertexLevel.clusters === 4,
+  right: ({ estimates: { vertexLevel, edgeLevel } }) =>
+    (verdict === 'reject' || vertexLevel.clusters === 4) &&
+    (options.level || edgeLevel.verdict === verdict),
   note: (results) =>
     options.level ? undefined : `${lookupsOf(results, 'vertexLevel')} at the vertex level`,
 });
@@ -27,12 +29,10 @@ const leafy = (share, verdict) => ({
   interval: ({ estimates }) => estimates.triangleFreeShare,
 });
 
-export const crossLinked = both('cross links', 2, 'reject', blownUp({ crossLinks: 6 }));
-
 export const triangleCases = [
   both('4 clusters', 4, 'accept', blownUp()),
   both('4 clusters in 60,000 vertices', 3, 'reject', blownUp({ vertices: 60_000 })),
-  crossLinked,
+  vertexLevel('cross links', 2, 'reject', blownUp({ crossLinks: 6 })),
   {
     name: 'cross links, by `clusters --k 2`',
     verdict: 'accept',

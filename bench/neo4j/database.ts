@@ -9,7 +9,7 @@ import { spyOn } from '../../integration-tests/support/spy-driver.js';
 import { measure, timed } from '../measure.js';
 import { SERVER, startServer, stopServer } from './server.js';
 
-export const LATENCY_MS = 20;
+const LATENCY_MS = 20;
 
 /** One way to the server: an open driver, and processes that connect by themselves. */
 function routeTo(url) {
@@ -31,7 +31,7 @@ function routeTo(url) {
 
 /** Loads a graph into a fresh server with GDS, and hands it to `use`. */
 export async function withDatabase(graph, use) {
-  await startServer({ Vertex: graph }, { GDS: '1' });
+  await startServer(graph);
   const folder = mkdtempSync(join(tmpdir(), 'graphsonde-'));
   // A neo4j:// URL would be routed past the relay.
   const relay = await relayTo(SERVER.url.replace('neo4j:', 'bolt:'), LATENCY_MS / 2);

@@ -26,7 +26,7 @@ export async function exportAndLouvain(database, sample) {
 /** Projects the graph and runs one algorithm, with default settings. The labels stay in GDS's memory. */
 export async function gds({ cypher }, algorithm, sample) {
   const projection = await timed(() =>
-    cypher(`CALL gds.graph.project('g', 'Vertex', {VERTEX: {orientation: 'UNDIRECTED'}})`),
+    cypher(`CALL gds.graph.project('g', 'Vertex', {LINK: {orientation: 'UNDIRECTED'}})`),
   );
   try {
     const [{ sizeInBytes }] = await cypher(`CALL gds.graph.list('g') YIELD sizeInBytes`);

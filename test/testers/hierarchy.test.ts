@@ -112,6 +112,30 @@ test.each(['line', 'clique'])('8 clusters in a %s', async (layout) => {
   expect(Math.abs(estimates.dasguptaCost.value / exact - 1)).toBeLessThan(0.15);
 });
 
+test('the bounds on the cost allow for vertices that a sparse graph misplaces', async () => {
+  const graph = plantedGraph({ vertices: 100_000, degree: 6, leak: 0.06 });
+  const planted = range(100_000).map((vertex) => Math.floor(vertex / 25_000));
+  const balanced = [
+    [0, 1],
+    [2, 3],
+  ];
+  const exact = await dasguptaCost(graph, await describedTree(graph, balanced, planted));
+  const results = await overSeeds(10, (seed) => hierarchy(graph, { k: 4, seed }));
+  expect(results[0].mode).toBe('sampled');
+  expect(
+    howMany(results, ({ estimates }) => covers(estimates.dasguptaCost, exact)),
+  ).toBeGreaterThanOrEqual(9);
+});
+
+test('a graph that is read whole is read once, even without a cache', async () => {
+  const { mode, cost } = await hierarchy(plantedGraph({ vertices: 2000 }), {
+    k: 4,
+    seed: 1,
+    cacheBytes: 0,
+  });
+  expect([mode, cost.lookups]).toEqual(['exhaustive', 2000]);
+});
+
 test('with labels: 20 in a line, exact when read whole, and covered when sampled', async () => {
   const graph = plantedGraph({
     vertices: 20_000,

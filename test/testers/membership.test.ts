@@ -36,6 +36,35 @@ test('at a million vertices: 1 % wrong, 15 lookups a query, 5 % to learn', async
   }
 });
 
+test.each([
+  [0.02, 0.98],
+  [0.08, 0.88],
+])(
+  'at degree 6 and leak %d, close votes are carried on until %d are right',
+  async (leak, least) => {
+    const graph = plantedGraph({ vertices: 200_000, degree: 6, leak });
+    const vertices = spaced(2000, 200_000);
+    const truth = vertices.map((vertex) => Math.floor(vertex / 50_000));
+    for (const oracle of await overSeeds(5, (seed) => learnClusters(graph, { k: 4, seed }))) {
+      const found = await oracle.whichCluster(vertices);
+      expect(agreement(found, truth).ofAll).toBeGreaterThanOrEqual(least);
+      const loaded = await learnClusters(graph, { saved: await oracle.save() });
+      expect(await loaded.whichCluster(vertices)).toEqual(found);
+    }
+  },
+);
+
+test.each([undefined, { walkers: 0 }, { walkers: 1e9 }, { extraSteps: -1 }, { spreadLimit: 'x' }])(
+  'saved clusters whose queries are set to %o are refused',
+  async (change) => {
+    const saved = await (await learnClusters(medium, { k: 4, seed: 1 })).save();
+    const querying = change && { ...saved.querying, ...change };
+    await expect(learnClusters(medium, { saved: { ...saved, querying } })).rejects.toMatchObject({
+      code: 'STATE_DAMAGED',
+    });
+  },
+);
+
 test('dangling cliques and paths are outliers, and little else is', async () => {
   const graph = withWhiskers(200_000, 0.02);
   for (const oracle of await overSeeds(5, (seed) => learnClusters(graph, { k: 4, seed }))) {

@@ -55,6 +55,18 @@ test('a tolerance is judged rightly, and seldom wrongly at its very edge', async
   expect(new Set(await verdicts(0.9, 100))).toEqual(new Set(['inconclusive']));
 });
 
+test('the bounds of a run that stops on its share still cover, and agree with its verdict', async () => {
+  const tolerance = truth + 0.01;
+  const results = await overSeeds(100, (seed) =>
+    balance(social, { tolerance, seed, mode: 'sampled' }),
+  );
+  const shares = results.map(({ estimates }) => estimates.unbalancedShare);
+  expect(howMany(shares, (share) => covers(share, truth))).toBeGreaterThanOrEqual(96);
+  expect(shares.map(({ high }) => high <= tolerance)).toEqual(
+    results.map(({ verdict }) => verdict === 'accept'),
+  );
+});
+
 test('one seed gives one answer at any cache and batch size', async () => {
   const lean = await balance(social, { seed: 1, cacheBytes: 0, batchSize: 13 });
   expect(answerOf(lean)).toEqual(answerOf(await balance(social, { seed: 1 })));

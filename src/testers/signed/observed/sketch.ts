@@ -1,3 +1,4 @@
+import { sum } from 'simple-statistics';
 import { neighborhoodIn } from '../../../oracle/adjacency.js';
 import type { NeighborOracle } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
@@ -19,16 +20,17 @@ class SketchCensus extends EdgeCensus {
     const rows = this.triangles.map(
       (row) => [sumOver(row, types), sumOver(row, ALL_TYPES)] as const,
     );
-    const count = rows.reduce((sum, [, all]) => sum + all, 0) / 3;
+    const count = sum(rows.map(([, all]) => all)) / 3;
     if (count === 0) return null;
-    const value = rows.reduce((sum, [some]) => sum + some, 0) / 3 / count;
+    const value = sum(rows.map(([some]) => some)) / 3 / count;
     const spread = value * (1 - value);
     // With nothing to measure, take the worst case: all triangles on an edge are alike.
-    const squares = rows.reduce(
-      (sum, [some, all]) => sum + (spread > 0 ? (some - value * all) ** 2 / spread : all * all),
-      0,
+    const squares = rows.map(([some, all]) =>
+      spread > 0 ? (some - value * all) ** 2 / spread : all * all,
     );
-    return wilsonShare(value, count ** 2 / Math.max(count, squares - 2 * count), risk);
+    // A few edges between hubs make most of the sum, so it gets one standard error of its own on top.
+    const bound = sum(squares) + Math.sqrt(sum(squares.map((square) => square * square)));
+    return wilsonShare(value, count ** 2 / Math.max(count, bound - 2 * count), risk);
   }
 }
 
