@@ -1,5 +1,5 @@
 // graphsonde beside its alternatives on a real Neo4j. It starts its own servers, so port 7687 must be free.
-//   npm run bench -- [--sizes 1e5,1e6,4e6] [--balance-sizes 1e5,1e6] [--detail 1e6]
+//   npm run bench -- [--sizes 1e5,1e6,4e6] [--balance-sizes 1e6] [--detail 1e6]
 // `--detail` is the size at which `which` and the foreground load are measured too.
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -18,7 +18,7 @@ const SAMPLE = 10_000;
 const { values } = parseArgs({
   options: {
     sizes: { type: 'string', default: '1e5,1e6,4e6' },
-    'balance-sizes': { type: 'string', default: '1e5,1e6' },
+    'balance-sizes': { type: 'string', default: '1e6' },
     detail: { type: 'string', default: '1e6' },
   },
 });
