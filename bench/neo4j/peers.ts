@@ -39,7 +39,6 @@ export async function gds({ cypher }, algorithm, sample) {
     );
     return {
       ms: projection.ms + ms,
-      projectionMs: projection.ms,
       roundTrips: 2,
       serverMegabytes: (sizeInBytes + bytesMin) / 2 ** 20,
       ...judged(

@@ -2,6 +2,7 @@ import { ByteCache } from './cache.js';
 import { GraphsondeError } from './errors.js';
 import { Loader } from './loader.js';
 import { Meter, type Limits } from './meter.js';
+import type { WholeGraph } from './read-whole.js';
 import type {
   EdgeSlots,
   Neighborhood,
@@ -26,6 +27,8 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   readonly truncated = new Set<Slot>();
   /** The edges that adapters met and left out for having no sign. */
   readonly unsigned = new Set<string>();
+  /** Once it has been read: for later steps, and for the checks that share this oracle. */
+  whole: WholeGraph | undefined;
   private readonly cache: ByteCache;
   private neighborLoader: Loader<Slot, Neighborhood | null> | undefined;
   private signLoader: Loader<SlotPair, Sign> | undefined;

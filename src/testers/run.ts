@@ -17,8 +17,6 @@ export interface Conclusion {
 
 /** Marks a source whose runs all share one metered oracle. */
 const SHARED = Symbol('shared');
-/** What has been read whole, for later steps and for the checks that share the oracle. */
-const wholeGraphs = new WeakMap<object, WholeGraph>();
 
 /** One run of one check: its settings, its metered oracle, and the result's common fields. */
 export class Run<Source extends VertexSet> {
@@ -106,7 +104,7 @@ export class Run<Source extends VertexSet> {
   prefersWhole(lookups: number): boolean {
     const { meter, source } = this.oracle;
     const { mode } = this.settings;
-    if (mode === 'auto' && wholeGraphs.has(this.oracle)) return true;
+    if (mode === 'auto' && this.oracle.whole) return true;
     const fits = source.vertexCount <= meter.remaining('lookups');
     return mode === 'exhaustive' || (mode === 'auto' && fits && source.vertexCount <= lookups);
   }
@@ -120,9 +118,8 @@ export class Run<Source extends VertexSet> {
 
   async readWhole(this: Run<NeighborOracle>): Promise<WholeGraph> {
     const { oracle } = this;
-    this.beginWhole('lookups', wholeGraphs.has(oracle) ? 0 : oracle.source.vertexCount);
-    const whole = wholeGraphs.get(oracle) ?? (await readWhole(oracle));
-    wholeGraphs.set(oracle, whole);
+    this.beginWhole('lookups', oracle.whole ? 0 : oracle.source.vertexCount);
+    const whole = (oracle.whole ??= await readWhole(oracle));
     this.edges = whole.targets.length / 2;
     return whole;
   }

@@ -61,23 +61,23 @@ export async function sound(
   const weights = [...STEP_WEIGHTS, ...Array<number>(querying.extraSteps ?? 0).fill(EXTRA_WEIGHT)];
   let active = queries;
   for (const [step, weight] of weights.entries()) {
-    const extra = step >= STEP_WEIGHTS.length;
-    if (extra && !thorough)
+    const measuring = step === STEP_WEIGHTS.length - 1;
+    if (step >= STEP_WEIGHTS.length && !thorough)
       active = active.filter(({ votes }) => winnerOf(votes, FINAL_MARGIN) < 0);
     await terrain.look(active.map(({ party }) => party));
     for (const query of active) {
       const { party, votes } = query;
       let hits = 0;
-      reached.clear();
+      if (measuring) reached.clear();
       const receive = (slot: Slot, mass: number): void => {
         const label = model.labels.clusterOf(slot);
-        reached.numberOf(slot);
+        if (measuring) reached.numberOf(slot);
         if (label < 0) return;
         votes[label]! += weight * mass;
         hits += mass;
       };
       for (const list of party.lists) terrain.spread(list, party.random, receive);
-      if (!extra) [query.hits, query.reach] = [hits / querying.walkers, reached.size];
+      if (measuring) [query.hits, query.reach] = [hits / querying.walkers, reached.size];
       stepApart(party);
     }
   }
