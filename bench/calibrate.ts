@@ -6,6 +6,7 @@ import { availableParallelism } from 'node:os';
 import { parseArgs, promisify } from 'node:util';
 import { auditCases } from './calibration/audit.js';
 import { clusterCases } from './calibration/clusters.js';
+import { aroundCases, communityCases, profileCases } from './calibration/communities.js';
 import { hierarchyCases } from './calibration/hierarchy.js';
 import { repairCases, whichCases } from './calibration/membership.js';
 import { score } from './calibration/score.js';
@@ -14,6 +15,9 @@ import { triangleCases } from './calibration/triangles.js';
 import { table } from './markdown.js';
 
 const SUITES = {
+  communities: communityCases,
+  around: aroundCases,
+  profile: profileCases,
   clusters: clusterCases,
   triangles: triangleCases,
   which: whichCases,

@@ -50,3 +50,17 @@ export {
 } from './testers/triangles/triangles.js';
 export { audit, type AuditOptions, type AuditResult } from './testers/audit/audit.js';
 export { auditPage } from './report/html/audit-page.js';
+export {
+  around,
+  type AroundOptions,
+  type AroundResult,
+  type Surrounding,
+} from './testers/around/around.js';
+export {
+  communities,
+  type CommunitiesOptions,
+  type CommunitiesResult,
+  type CommunityExample,
+} from './testers/communities/communities.js';
+export type { Trait } from './testers/describe.js';
+export { profile, type ProfileOptions, type ProfileResult } from './testers/profile/profile.js';

@@ -5,6 +5,9 @@ import { cli } from './support/cli.js';
 const ENTRIES = ['index', 'neo4j', 'kafka', 'contract'];
 const COMMANDS = [
   'audit',
+  'communities',
+  'around',
+  'profile',
   'clusters',
   'triangles',
   'which',

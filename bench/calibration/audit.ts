@@ -1,5 +1,6 @@
-import { audit, plantedGraph } from '../../dist/index.js';
-import { grid, withWhiskers } from '../../test/support/families.js';
+import { audit, plantedGraph, readGraph } from '../../dist/index.js';
+import { dataPath, LEIDEN, withoutData } from '../../test/support/data.js';
+import { geometric, grid, withWhiskers } from '../../test/support/families.js';
 import { whole } from '../markdown.js';
 
 const planted = (options) => () => plantedGraph({ vertices: 1_000_000, ...options });
@@ -7,6 +8,7 @@ const shaped = (name, shape, graph, count = null, factor = 1) => ({
   name: `${name}: ${shape}`,
   verdict: 'accept',
   graph,
+  mostSeeds: 20,
   ask: (oracle, seed) => audit(oracle, { seed }),
   right: ({ estimates }) =>
     estimates.shape === shape &&
@@ -43,6 +45,8 @@ export const auditCases = [
   ),
   shaped('200,000 vertices, 10 % dangling', 'few-clusters', () => withWhiskers(200_000, 0.1), 4),
   shaped('a 1000 x 1000 grid', 'mesh', () => grid(1000)),
+  shaped('100,000 points in a square, of degree 8', 'mesh', () => geometric(100_000, 8)),
+  shaped('20,000 points in a square, of degree 20', 'mesh', () => geometric(20_000, 20)),
   shaped(
     '100 clusters (within a factor of 2)',
     'many-clusters',
@@ -56,5 +60,10 @@ export const auditCases = [
     planted({ clusters: 10_000, leak: 0.08 }),
     10_000,
     2,
+  ),
+  ...(withoutData ? [] : Object.entries(LEIDEN)).map(([name, { file }]) =>
+    shaped(name, name === 'LFR 0.6' ? 'one-mass' : 'many-clusters', () =>
+      readGraph(dataPath(file)),
+    ),
   ),
 ];

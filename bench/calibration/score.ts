@@ -13,7 +13,7 @@ const FALSE_ALARM = 0.01;
  * - `exact(graph)` for the truth, and `interval(result)` for an estimate that should cover it
  *   (or `result.truth`, where that depends on the seed);
  * - `note(results, truth)` for anything else worth showing;
- * - `mostSeeds`, if it only shows the cost of a family that another case calibrates.
+ * - `mostSeeds`, where a run takes too long for all of them.
  */
 export async function score(one, wanted) {
   const seeds = Math.min(wanted, one.mostSeeds ?? Infinity);

@@ -23,11 +23,12 @@ export async function exportAndLouvain(database, sample) {
   return { ms, megabytes, ...cost, ...judged(JSON.parse(stdout), sample) };
 }
 
+export const project = (cypher) =>
+  cypher(`CALL gds.graph.project('g', 'Vertex', {LINK: {orientation: 'UNDIRECTED'}})`);
+
 /** Projects the graph and runs one algorithm, with default settings. The labels stay in GDS's memory. */
 export async function gds({ cypher }, algorithm, sample) {
-  const projection = await timed(() =>
-    cypher(`CALL gds.graph.project('g', 'Vertex', {LINK: {orientation: 'UNDIRECTED'}})`),
-  );
+  const projection = await timed(() => project(cypher));
   try {
     const [{ sizeInBytes }] = await cypher(`CALL gds.graph.list('g') YIELD sizeInBytes`);
     const settings = `'g', {mutateProperty: 'community'}`;

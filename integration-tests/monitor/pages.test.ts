@@ -7,6 +7,7 @@ import { cli, scratch } from '../../test/support/cli.js';
 import { SOON, startMonitor } from '../support/monitor-process.js';
 
 const HOSTILE = '</script><b>"x\'';
+const named = (vertex) => `"${(HOSTILE + vertex).replaceAll('"', '""')}"`;
 const path = scratch();
 const graph = path('graph.csv');
 let browser;
@@ -26,7 +27,6 @@ beforeAll(async () => {
     '--flip',
     0.05,
   ]);
-  const named = (vertex) => `"${(HOSTILE + vertex).replaceAll('"', '""')}"`;
   writeFileSync(
     graph,
     stdout.replace(/^(\d+)\t(\d+)\t/gm, (_, a, b) => `${named(a)},${named(b)},`),
@@ -54,10 +54,48 @@ test('the audit page', async () => {
   expect((await cli(['audit', graph, '--html', path('audit.html')])).code).toBe(0);
   await inspect(pathToFileURL(path('audit.html')).href, async (page) => {
     expect(await page.locator('h1').innerText()).toBe('The graph splits into 3 large clusters.');
-    expect(await page.locator('svg[role=img]').count()).toBe(4);
+    expect(await page.locator('svg[role=img]').count()).toBe(8);
     expect(await page.locator('code').last().innerText()).toMatch(
       /^graphsonde audit .* --seed \d+$/,
     );
+  });
+});
+
+test('the audit page of many communities, with hostile traits', async () => {
+  const { stdout } = await cli([
+    'generate',
+    '-',
+    '--vertices',
+    4000,
+    '--clusters',
+    80,
+    '--heavy-tails',
+  ]);
+  const [edges, table] = [path('many.csv'), path('table.csv')];
+  writeFileSync(
+    edges,
+    stdout.replace(/^(\d+)\t(\d+)/gm, (_, a, b) => `${named(a)},${named(b)}`),
+  );
+  const rows = Array.from(
+    { length: 4000 },
+    (_, vertex) => `${named(vertex)},${named(Math.floor(vertex / 50))}`,
+  );
+  writeFileSync(table, [`id,${named('')}`, ...rows].join('\n'));
+  expect(
+    (await cli(['audit', edges, '--vertex-table', table, '--html', path('many.html')])).code,
+  ).toBe(0);
+  await inspect(pathToFileURL(path('many.html')).href, async (page) => {
+    expect(await page.locator('h2').allInnerTexts()).toEqual([
+      'Modularity against chance',
+      'Sizes and conductance',
+      'One community',
+      'Example communities',
+      'Degrees and vital signs',
+      'Hubs',
+      'Cost, and how to replay it',
+    ]);
+    expect(await page.locator('.trait').first().innerText()).toContain(HOSTILE);
+    expect(await page.content()).not.toMatch(/NaN|Infinity|undefined/);
   });
 });
 

@@ -4,6 +4,7 @@ import type { EdgeSlots, Oracle, Slot, SlotPair } from '../oracle/types.js';
 import { checkKeys } from '../oracle/validate.js';
 import { NameTable } from './memory/names.js';
 import { neighborhoodOf, signedNeighborhoodOf } from './neighborhood.js';
+import { propertyValues, unknownProperty } from './properties.js';
 import { SignReader, type SignOptions } from './sign-reader.js';
 
 export interface GraphologyOptions {
@@ -68,6 +69,8 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
       warnings: [],
     },
     edgeSlots: async () => edgeSlotsOf(graph, names),
+    degreeBounds: async (slots) =>
+      slots.map(nodeAt).map((node) => (node === null ? 0 : graph.degree(node))),
     neighbors: async (slots, context) =>
       slots.map((slot) => {
         const node = nodeAt(slot);
@@ -84,10 +87,30 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
       signs: async (pairs, context) =>
         pairs.map((pair) => reader.signOf(...pair, storedBetween(pair), context)),
     }),
+    propertiesOf: async (slots, properties) => {
+      checkAttributes(graph, properties);
+      return slots
+        .map(nodeAt)
+        .map((node) =>
+          node === null
+            ? []
+            : properties.flatMap((name) =>
+                propertyValues(name, graph.getNodeAttribute(node, name)),
+              ),
+        );
+    },
     namesOf: async (slots) => slots.map(nodeAt),
     slotsOf: async (wanted) =>
       wanted.map((name) => (graph.hasNode(name) ? names.find(name) : null)),
   };
+}
+
+function checkAttributes(graph: AbstractGraph, wanted: readonly string[]): void {
+  const unknown = wanted.find((name) => !graph.someNode((_, own) => Object.hasOwn(own, name)));
+  if (unknown === undefined) return;
+  const known = new Set<string>();
+  graph.forEachNode((_, own) => Object.keys(own).forEach((name) => known.add(name)));
+  throw unknownProperty(unknown, [...known]);
 }
 
 /** Of the edges between two nodes, only the one with the least key fills its slot. */

@@ -25,6 +25,7 @@ export function addCheck(command: Command): Command {
       'the most lookups or pair queries (500000; none in exhaustive mode)',
       number,
     )
+    .option('--edge-budget <n>', 'the most neighbours that lookups may bring in all', number)
     .option(
       '--timeout <time>',
       'the time limit for opening the source, and again for the check',
@@ -53,11 +54,12 @@ export function report(
   terminal: Terminal,
   text?: string,
 ): void {
-  terminal.print(
-    command.getOptionValue('json')
-      ? JSON.stringify(result, null, 2)
-      : (text ?? formatResult(result)),
-  );
+  const output = command.getOptionValue('json')
+    ? JSON.stringify(result, null, 2)
+    : (text ?? formatResult(result));
+  // A table that could not be made must not be mistaken for one, so its reason goes to stderr.
+  if (output === '') terminal.tell(result.reason);
+  else terminal.print(output);
   for (const warning of result.warnings) terminal.tell(`warning: ${warning}`);
   terminal.exitCode = EXIT_CODES[result.verdict];
 }

@@ -4,6 +4,7 @@ import { GraphsondeError } from '../oracle/errors.js';
 import { EXIT_CODES } from './check.js';
 import { addAudit } from './commands/audit.js';
 import { addClusters } from './commands/clusters.js';
+import { addCommunities } from './commands/communities.js';
 import { addDemo } from './commands/demo.js';
 import { addGenerate } from './commands/generate.js';
 import { addInfo } from './commands/info.js';
@@ -32,6 +33,7 @@ export async function main(args: readonly string[], io: Io): Promise<number> {
     });
   for (const add of [
     addAudit,
+    addCommunities,
     addClusters,
     addMembership,
     addSigned,

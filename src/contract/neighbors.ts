@@ -38,6 +38,13 @@ async function listsOf(oracle: NeighborOracle, slots: number[]): Promise<(number
 /** What every neighbour oracle must do. The factory must name vertices as the graph does. */
 export function neighborOracleContract(open: OracleFactory<NeighborOracle>): ContractCase[] {
   return contractCases(GRAPH, open, {
+    async 'bounds the length of each list, if it offers to'(oracle) {
+      const slots = allSlots(oracle);
+      const lists = await listsOf(oracle, slots);
+      const bounds = (await oracle.degreeBounds?.(slots)) ?? lists.map((list) => list?.length ?? 0);
+      assert.equal(bounds.length, slots.length);
+      lists.forEach((list, at) => assert.ok(bounds[at]! >= (list?.length ?? 0), `slot ${at}`));
+    },
     async 'counts vertices, and edges where it can'(oracle) {
       assert.equal(oracle.vertexCount, GRAPH.vertices.length);
       assert.ok(

@@ -6,6 +6,11 @@ export interface Adjacency {
   readonly targets: Uint32Array;
 }
 
+export interface WeightedAdjacency extends Adjacency {
+  /** One for each entry of `targets`. All 1 if absent. */
+  readonly weights?: ArrayLike<number> | undefined;
+}
+
 export interface SignedAdjacency extends Adjacency {
   /** 1 or -1 for each entry of `targets`. */
   readonly signs: Int8Array;

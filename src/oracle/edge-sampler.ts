@@ -29,12 +29,23 @@ export class EdgeSampler {
   private opened = false;
   private drawn = 0;
   private hits = 0;
+  private attempts = 0;
+  private totalWeight = 0;
 
   constructor(
     private readonly oracle: Metered,
     streams: Streams,
   ) {
     this.random = streams('edges');
+  }
+
+  /** The graph's edges: exact where the source knows them, and otherwise from the draws so far. */
+  get edgeCount(): number {
+    const { edgeCount, vertexCount } = this.oracle.source;
+    if (edgeCount !== null) return edgeCount;
+    return this.slots
+      ? Math.min(this.slots.storedCount, (this.slots.slotCount * this.hits) / this.drawn)
+      : (vertexCount * this.totalWeight) / Math.max(1, this.attempts);
   }
 
   /** Makes `count` attempts, of at most two lookups each. One fails where it meets no edge. */
@@ -94,10 +105,12 @@ export class EdgeSampler {
       return list && other !== undefined ? [{ slot, list, other }] : [];
     });
     const others = await oracle.neighbors(starts.map(({ other }) => other));
+    this.attempts += count;
     return starts.flatMap(({ slot, list, other }, index) => {
       const far = others[index];
       if (!far) return [];
       const weight = 1 / (1 / list.neighbors.length + 1 / far.neighbors.length);
+      this.totalWeight += weight;
       return [{ ends: [slot, other] as const, lists: [list, far] as const, weight }];
     });
   }

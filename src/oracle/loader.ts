@@ -10,7 +10,11 @@ interface Backend<Key, Value> {
   readonly method: string;
   readonly resource: Resource;
   idOf(key: Key): Id;
+  /** How many of a batch's keys may go in the next request, if not always all. */
+  admit?(keys: readonly Key[]): Promise<number>;
   fetch(keys: readonly Key[], signal: AbortSignal): Promise<readonly Value[]>;
+  /** Called for each value that comes from the store. */
+  record?(value: Value): void;
   bytesOf(value: Value): number;
 }
 
@@ -74,12 +78,16 @@ export class Loader<Key, Value> {
     const found = new Map<Id, Value>();
     let reserved = keys.length;
     try {
-      for (let from = 0; from < keys.length; from += size) {
-        const values = await this.fetchBatch(keys.slice(from, from + size));
+      for (let from = 0; from < keys.length;) {
+        const batch = keys.slice(from, from + size);
+        if (backend.admit) batch.length = await backend.admit(batch);
+        const values = await this.fetchBatch(batch);
         values.forEach((value, index) => {
+          backend.record?.(value);
           found.set(ids[from + index]!, value);
           this.cache.add(ids[from + index]!, value, backend.bytesOf(value));
         });
+        from += values.length;
         reserved -= values.length;
         // An empty slot is no vertex, so it costs no lookup.
         const used = values.filter((value) => value !== null).length;

@@ -4,6 +4,8 @@ import { pause, untilAborted } from './waiting.js';
 export interface Cost {
   /** Vertices whose neighbours came from the store. */
   readonly lookups: number;
+  /** The neighbours that those lookups brought. */
+  readonly edgesRead: number;
   readonly pairQueries: number;
   readonly roundTrips: number;
   readonly cacheHits: number;
@@ -17,6 +19,7 @@ export interface Progress extends Cost {
 
 export interface Limits {
   readonly lookups: number;
+  readonly edgesRead: number;
   readonly pairQueries: number;
   readonly timeoutMs: number;
   /** Keys sent to the store each second. */
@@ -25,12 +28,12 @@ export interface Limits {
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
-export type Resource = 'lookups' | 'pairQueries';
+export type Resource = 'lookups' | 'edgesRead' | 'pairQueries';
 
 /** Unwinds a tester, which turns it into an inconclusive result. It never reaches a caller. */
 export class BudgetSpent extends Error {
   constructor(
-    readonly resource: Resource | 'time',
+    readonly resource: Resource | 'time' | 'work',
     /** The least budget under which the run would have gone on. */
     readonly needed: number,
   ) {
@@ -44,9 +47,15 @@ const BURST_SECONDS = 0.25;
 /** Keeps one run's accounts, and stands between it and the store. */
 export class Meter {
   phase = 'starting';
+  /** The steps of computing that are left to the current task. See `limitWork`. */
+  workLeft = Infinity;
   private readonly startedAt = performance.now();
-  private readonly spent: Record<Resource, number> = { lookups: 0, pairQueries: 0 };
-  private readonly reserved: Record<Resource, number> = { lookups: 0, pairQueries: 0 };
+  private readonly spent: Record<Resource, number> = { lookups: 0, edgesRead: 0, pairQueries: 0 };
+  private readonly reserved: Record<Resource, number> = {
+    lookups: 0,
+    edgesRead: 0,
+    pairQueries: 0,
+  };
   private roundTrips = 0;
   private cacheHits = 0;
   private paidUntil = this.startedAt;
@@ -87,6 +96,29 @@ export class Meter {
 
   countCacheHits(count: number): void {
     this.cacheHits += count;
+  }
+
+  countEdges(count: number): void {
+    this.spent.edgesRead += count;
+  }
+
+  /**
+   * Lets `task` do at most so much computing, in steps of about one addition for one edge. Steps are
+   * counted instead of time, so that a seed gives the same answer on any machine.
+   */
+  async limitWork<T>(steps: number, task: () => Promise<T>): Promise<T> {
+    this.workLeft = steps;
+    try {
+      return await task();
+    } finally {
+      this.workLeft = Infinity;
+    }
+  }
+
+  /** To be called before a costly computation. It stops a task that has no such steps left. */
+  spendWork(steps: number): void {
+    this.workLeft -= steps;
+    if (this.workLeft < 0) throw new BudgetSpent('work', steps);
   }
 
   /** Throws if the caller has aborted, or if the time budget would be gone `afterMs` from now. */

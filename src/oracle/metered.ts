@@ -1,4 +1,5 @@
 import { ByteCache } from './cache.js';
+import { EdgeBudget } from './edge-budget.js';
 import { GraphsondeError } from './errors.js';
 import { Loader } from './loader.js';
 import { Meter, type Limits } from './meter.js';
@@ -6,6 +7,7 @@ import type { WholeGraph } from './read-whole.js';
 import type {
   EdgeSlots,
   Neighborhood,
+  PropertyValue,
   RequestContext,
   NeighborOracle,
   Sign,
@@ -22,7 +24,6 @@ export interface MeteringOptions extends Limits {
 
 /** The only way in which a tester reaches a store: batched, cached, budgeted and counted. */
 export class Metered<Source extends VertexSet = NeighborOracle> {
-  readonly meter: Meter;
   /** The vertices whose lists the adapter cut short. */
   readonly truncated = new Set<Slot>();
   /** The edges that adapters met and left out for having no sign. */
@@ -30,14 +31,16 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   /** Once it has been read: for later steps, and for the checks that share this oracle. */
   whole: WholeGraph | undefined;
   private readonly cache: ByteCache;
+  private edges: { readonly slots: EdgeSlots | undefined } | undefined;
   private neighborLoader: Loader<Slot, Neighborhood | null> | undefined;
   private signLoader: Loader<SlotPair, Sign> | undefined;
 
+  /** Two views of one store can share a `meter`, and so a budget. */
   constructor(
     readonly source: Source,
     readonly options: MeteringOptions,
+    readonly meter: Meter = new Meter(options),
   ) {
-    this.meter = new Meter(options);
     this.cache = new ByteCache(options.cacheBytes);
   }
 
@@ -45,22 +48,29 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
     this: Metered<NeighborOracle>,
     slots: readonly Slot[],
   ): Promise<(Neighborhood | null)[]> {
-    this.neighborLoader ??= new Loader(
+    this.neighborLoader ??= this.createNeighborLoader();
+    return this.neighborLoader.load(slots).then((lists) => {
+      lists.forEach((list, index) => list?.truncated && this.truncated.add(slots[index]!));
+      return lists;
+    });
+  }
+
+  private createNeighborLoader(this: Metered<NeighborOracle>): Loader<Slot, Neighborhood | null> {
+    const edges = new EdgeBudget(this.source, this.meter);
+    return new Loader<Slot, Neighborhood | null>(
       {
         method: 'neighbors',
         resource: 'lookups',
         idOf: (slot) => slot,
+        ...(this.options.edgesRead < Infinity && { admit: (slots) => edges.admit(slots) }),
         fetch: (keys, signal) => this.source.neighbors(keys, this.contextOf(signal)),
+        record: (list) => edges.record(list?.neighbors.length ?? 0),
         bytesOf: (list) => bytesOf(list?.neighbors) + bytesOf(list?.signs),
       },
       this.meter,
       this.cache,
       this.options.batchSize,
     );
-    return this.neighborLoader.load(slots).then((lists) => {
-      lists.forEach((list, index) => list?.truncated && this.truncated.add(slots[index]!));
-      return lists;
-    });
   }
 
   /** The degree of each vertex, or null for an empty slot. */
@@ -86,7 +96,11 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
 
   async edgeSlots(): Promise<EdgeSlots | undefined> {
     const source = this.source as Partial<NeighborOracle>;
-    return source.edgeSlots && this.meter.send(0, (signal) => source.edgeSlots!({ signal }));
+    this.edges ??= {
+      slots:
+        source.edgeSlots && (await this.meter.send(0, (signal) => source.edgeSlots!({ signal }))),
+    };
+    return this.edges.slots;
   }
 
   /** Reads no neighbours, so it counts round trips and keeps the rate, but spends no budget. */
@@ -95,8 +109,25 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   }
 
   /** Like `edgesAt`, it spends no budget. */
-  names(slots: readonly Slot[]): Promise<(string | null)[]> {
-    return this.inBatches(slots, (batch, context) => this.source.namesOf(batch, context));
+  names(slots: readonly Slot[], forDisplay: boolean = false): Promise<(string | null)[]> {
+    return this.inBatches(slots, (batch, context) =>
+      this.source.namesOf(batch, { ...context, forDisplay }),
+    );
+  }
+
+  /** Names for a report, in which no vertex goes without one. */
+  async displayNames(slots: readonly Slot[]): Promise<string[]> {
+    return (await this.names(slots, true)).map((name) => name ?? '(deleted)');
+  }
+
+  /** Like `edgesAt`, it spends no budget. The source must have `propertiesOf`. */
+  properties(
+    slots: readonly Slot[],
+    properties: readonly string[],
+  ): Promise<(readonly PropertyValue[])[]> {
+    return this.inBatches(slots, (batch, context) =>
+      this.source.propertiesOf!(batch, properties, context),
+    );
   }
 
   /** The slots of users' names. One that the graph lacks is an error. */

@@ -87,7 +87,7 @@ export async function drawVertices(
         Math.ceil((OVERDRAW * (count - found.length + 2) * slotCount) / vertexCount),
       ),
     );
-    const names = await oracle.names(slots);
+    const names = await oracle.names(slots, true);
     const live = slots.filter((_, index) => names[index] !== null);
     found = found.concat(live);
     misses = live.length > 0 ? 0 : misses + slots.length;

@@ -24,6 +24,8 @@ export interface RequestContext {
   readonly signal?: AbortSignal;
   /** To be called for each edge that is left out for having no sign, with a key that identifies it. */
   readonly onUnsigned?: (edge: string) => void;
+  /** The names are only to be shown, so a vertex that lacks one gets a stand-in instead of an error. */
+  readonly forDisplay?: boolean;
 }
 
 /** What an adapter knows about its source, for `info` and for results' warnings. */
@@ -44,6 +46,9 @@ export interface SketchDescription {
   readonly share: number;
 }
 
+/** One value of one of a vertex's properties. A list gives several, and a label has the property "label". */
+export type PropertyValue = readonly [property: string, value: string];
+
 /** The vertices of a graph, and the translation between slots and users' names. */
 export interface VertexSet {
   readonly slotCount: number;
@@ -61,6 +66,15 @@ export interface VertexSet {
   namesOf(slots: readonly Slot[], context?: RequestContext): Promise<(string | null)[]>;
   /** The slot of each name in order, or null for an unknown one. */
   slotsOf(names: readonly string[], context?: RequestContext): Promise<(Slot | null)[]>;
+  /**
+   * Optional. For each slot in order, its labels and its values of `properties`; none for an empty
+   * slot. A property that no vertex has is an error, also where `slots` is empty.
+   */
+  propertiesOf?(
+    slots: readonly Slot[],
+    properties: readonly string[],
+    context?: RequestContext,
+  ): Promise<(readonly PropertyValue[])[]>;
 }
 
 /**
@@ -77,6 +91,11 @@ export interface EdgeSlots {
 export interface NeighborOracle extends VertexSet {
   /** Optional. Without it, edges are reached through vertices, which needs larger samples. */
   edgeSlots?(context?: RequestContext): Promise<EdgeSlots | undefined>;
+  /**
+   * Optional. For each slot, at least the length of its list of neighbours, found without reading
+   * that. It lets an edge budget be kept exactly.
+   */
+  degreeBounds?(slots: readonly Slot[], context?: RequestContext): Promise<number[]>;
   /** One answer for each slot, in the same order; null for an empty slot. One round trip. */
   neighbors(slots: readonly Slot[], context?: RequestContext): Promise<(Neighborhood | null)[]>;
 }

@@ -5,6 +5,8 @@ import type { RepairResult } from '../testers/membership/repair.js';
 import type { WhichResult } from '../testers/membership/which.js';
 import type { TriangleLevel, TrianglesResult } from '../testers/triangles/triangles.js';
 import { counted, grouped } from '../testers/words.js';
+import { descriptionRows } from './communities.js';
+import { csvCell } from './csv.js';
 import { abridged, share, type Row } from './layout.js';
 
 function gapsText({ gaps }: Pick<ClustersEstimates, 'gaps'>): string {
@@ -69,18 +71,10 @@ export function repairRows({ estimates: { neighborhoods, addedEdges } }: RepairR
   ];
 }
 
-export function hierarchyRows({ estimates }: HierarchyResult): Row[] {
-  const {
-    tree,
-    newick,
-    dasguptaCost: cost,
-    degreeClassCost,
-    outliers,
-    names,
-    sizes,
-    links,
-  } = estimates;
-  if (tree === null || !cost) return [];
+/** The tree of the clusters, with what is known of each below it. */
+export function treeRows({ estimates }: HierarchyResult): Row[] {
+  const { tree, names, sizes, links, descriptions } = estimates;
+  if (tree === null) return [];
   const leafText = (cluster: number): string => {
     const partners = [...names.keys()]
       .filter((other) => other !== cluster && links[cluster]![other]! > 0)
@@ -90,20 +84,32 @@ export function hierarchyRows({ estimates }: HierarchyResult): Row[] {
       .map((other) => `${names[other]} (${grouped(links[cluster]![other]!)})`);
     return `${names[cluster]}: ${counted(sizes[cluster]!, 'vertex', 'vertices')}${strongest.length > 0 ? `, most edges to ${strongest.join(', ')}` : ''}`;
   };
+  const detailsOf = (cluster: number): string[] =>
+    descriptions[cluster]
+      ? descriptionRows(descriptions[cluster]).flatMap(([, text]) =>
+          text === null ? [] : `  ${text}`,
+        )
+      : [];
   const draw = (subtree: Tree<number>): string[] =>
     typeof subtree === 'number'
-      ? [`─ ${leafText(subtree)}`]
+      ? [`─ ${leafText(subtree)}`, ...detailsOf(subtree)]
       : subtree.flatMap((child, side) =>
           draw(child).map(
             (line, at) => (side === 0 ? (at === 0 ? '─┬' : ' │') : at === 0 ? ' └' : '  ') + line,
           ),
         );
+  return draw(tree).map((line, at): Row => [at === 0 ? 'Tree' : '', line]);
+}
+
+export function hierarchyRows(result: HierarchyResult): Row[] {
+  const { newick, dasguptaCost: cost, degreeClassCost, outliers } = result.estimates;
+  if (!cost) return [];
   const bounds =
     cost.low === cost.high
       ? ''
       : ` (between ${cost.low.toExponential(2)} and ${cost.high.toExponential(2)})`;
   return [
-    ...draw(tree).map((line, at): Row => [at === 0 ? 'Tree' : '', line]),
+    ...treeRows(result),
     ['Newick', newick],
     ['Outliers', outliers > 0 ? grouped(outliers) : null],
     ['Dasgupta cost', cost.value.toExponential(2) + bounds],
@@ -111,14 +117,10 @@ export function hierarchyRows({ estimates }: HierarchyResult): Row[] {
   ];
 }
 
-/** The added edges, each once. A name that a spreadsheet would run as a formula gets an apostrophe. */
+/** The added edges, each once. */
 export function addedEdgesCsv({ estimates }: RepairResult): string {
-  const cell = (name: string): string => {
-    const text = /^[=+@\t\r-]/.test(name) && !/^[-+]?\d+$/.test(name) ? `'${name}` : name;
-    return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-  };
   const lines = estimates.neighborhoods.flatMap(({ vertex, added }) =>
-    added.map((other) => [vertex, other].sort().map(cell).join(',')),
+    added.map((other) => [vertex, other].sort().map(csvCell).join(',')),
   );
   return ['source,target', ...new Set(lines)].join('\n');
 }

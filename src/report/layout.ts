@@ -22,10 +22,21 @@ export function page(headline: string, rows: readonly Row[]): string {
   return [headline, '', ...lines].map(printable).join('\n');
 }
 
-export function share({ value, low, high }: Estimate): string {
-  return low === high
-    ? percent(value)
-    : `${percent(value)} (between ${percent(low)} and ${percent(high)})`;
+/** An estimate with its bounds, unless they read the same. `unit` follows its value. */
+export function bounded(
+  { value, low, high }: Estimate,
+  format: (value: number) => string,
+  unit: string = '',
+): string {
+  return (
+    format(value) +
+    unit +
+    (format(low) === format(high) ? '' : ` (between ${format(low)} and ${format(high)})`)
+  );
+}
+
+export function share(estimate: Estimate): string {
+  return bounded(estimate, percent);
 }
 
 export function duration(ms: number): string {

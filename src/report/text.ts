@@ -1,19 +1,29 @@
+import type { AroundResult } from '../testers/around/around.js';
 import type { AuditResult } from '../testers/audit/audit.js';
 import type { ClustersResult } from '../testers/clusters/clusters.js';
+import { NO_NATURAL_COUNT } from '../testers/clusters/natural-count.js';
+import type { CommunitiesResult } from '../testers/communities/communities.js';
 import type { HierarchyResult } from '../testers/hierarchy/hierarchy.js';
 import type { RepairResult } from '../testers/membership/repair.js';
 import type { WhichResult } from '../testers/membership/which.js';
+import type { ProfileResult } from '../testers/profile/profile.js';
 import type { TrianglesResult } from '../testers/triangles/triangles.js';
 import type { InfoResult } from '../testers/info.js';
 import type { BalanceResult } from '../testers/signed/balance.js';
 import type { FactionsResult } from '../testers/signed/factions.js';
 import { counted, grouped, percent } from '../testers/words.js';
+import { auditRows } from './audit.js';
 import { clustersRows, hierarchyRows, repairRows, trianglesRows, whichRows } from './clusters.js';
+import { aroundRows, communitiesRows } from './communities.js';
 import { duration, page, type Row } from './layout.js';
+import { hubRows, vitalRows } from './profile.js';
 import { signedRows } from './signed.js';
 
 export type AnyResult =
   | AuditResult
+  | CommunitiesResult
+  | AroundResult
+  | ProfileResult
   | ClustersResult
   | TrianglesResult
   | WhichResult
@@ -34,8 +44,12 @@ export function formatResult(result: AnyResult): string {
     mode === 'sampled' && verdict !== 'inconclusive' && !proved
       ? ` at ${percent(parameters.confidence)} confidence`
       : '';
-  const query = ['which', 'repair', 'hierarchy', 'audit'].includes(result.check);
-  return page(query ? reason : `${ANSWERS[verdict]} ${reason}`, [
+  const query = ['which', 'repair', 'hierarchy', 'audit', 'around', 'profile'].includes(
+    result.check,
+  );
+  // A plain yes or no would mislead where the count itself is arbitrary.
+  const plain = query || reason.startsWith(NO_NATURAL_COUNT);
+  return page(plain ? reason : `${ANSWERS[verdict]} ${reason}`, [
     ['Verdict', query ? null : `${verdict}${sure}`],
     ...rowsOf(result),
     ['Read', costOf(result)],
@@ -45,13 +59,14 @@ export function formatResult(result: AnyResult): string {
 
 function rowsOf(result: Exclude<AnyResult, InfoResult>): Row[] {
   switch (result.check) {
-    case 'audit': {
-      const checks = Object.values(result.checks).map(({ check, reason }): Row => [
-        check[0]!.toUpperCase() + check.slice(1),
-        reason,
-      ]);
-      return [...clustersRows(result), ...checks];
-    }
+    case 'audit':
+      return auditRows(result);
+    case 'communities':
+      return communitiesRows(result);
+    case 'around':
+      return aroundRows(result);
+    case 'profile':
+      return [...vitalRows(result), ...hubRows(result)];
     case 'clusters':
       return clustersRows(result);
     case 'triangles':
@@ -78,7 +93,9 @@ export function costOf({ cost, graph, mode }: AnyResult): string {
       ? `the whole graph (${vertices})`
       : `${grouped(cost.lookups)} of ${vertices} (${percent(cost.lookups / graph.vertices)})`;
   const pairs = counted(cost.pairQueries, 'pair');
-  const all = cost.pairQueries === 0 ? read : cost.lookups === 0 ? pairs : `${read} and ${pairs}`;
+  const lists = `${read} with ${counted(cost.edgesRead, 'edge end')}`;
+  const all =
+    cost.pairQueries === 0 ? lists : cost.lookups === 0 ? pairs : `${lists}, and ${pairs}`;
   return `${all}, in ${counted(cost.roundTrips, 'round trip')} and ${duration(cost.elapsedMs)}`;
 }
 

@@ -16,6 +16,8 @@ export interface CheckOptions {
   readonly confidence?: number;
   /** The most vertex lookups or pair queries. Default 500,000; none in exhaustive mode. */
   readonly budget?: number;
+  /** The most neighbours that lookups may bring in all. None by default. */
+  readonly edgeBudget?: number;
   /** The most wall time. None by default. */
   readonly timeoutMs?: number;
   /** The most lookups or pair queries each second. None by default. */
@@ -35,6 +37,7 @@ export const CHECK_KEYS: readonly (keyof CheckOptions)[] = [
   'mode',
   'confidence',
   'budget',
+  'edgeBudget',
   'timeoutMs',
   'rate',
   'cacheBytes',
@@ -67,6 +70,7 @@ export function resolveSettings(options: CheckOptions, batchSize: number = 5000)
     confidence: checkNumber('confidence', options.confidence ?? 0.95, { min: 0.6, max: 0.9999 }),
     metering: {
       lookups: budget,
+      edgesRead: checkNumber('edgeBudget', options.edgeBudget ?? Infinity, { min: 1, whole: true }),
       pairQueries: budget,
       timeoutMs: timeoutMs > LONGEST_TIMER_MS ? Infinity : timeoutMs,
       rate: checkNumber('rate', options.rate ?? Infinity, { min: 0.001 }),

@@ -30,8 +30,12 @@ export interface Result<Check extends string, Parameters, Estimates> {
   readonly mode: 'sampled' | 'exhaustive';
   /** Replays the run. */
   readonly seed: string;
-  /** `budget` is null where there was none. */
-  readonly parameters: Parameters & { readonly confidence: number; readonly budget: number | null };
+  /** `budget` is null where there was none, and `edgeBudget` absent. */
+  readonly parameters: Parameters & {
+    readonly confidence: number;
+    readonly budget: number | null;
+    readonly edgeBudget?: number;
+  };
   /** `edges` is null where counting them would take a scan. With `sketch`, both count what it holds. */
   readonly graph: {
     readonly vertices: number;

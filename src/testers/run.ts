@@ -15,8 +15,12 @@ export interface Conclusion {
   readonly witness?: Witness;
 }
 
-/** Marks a source whose runs all share one metered oracle. */
-const SHARED = Symbol('shared');
+/** What a check takes over from the run that it is part of. */
+interface Sharing<Source extends VertexSet> {
+  readonly oracle: Metered<Source>;
+  /** Whether a graph that has been read whole settles `auto` mode. */
+  readonly reusesWhole: boolean;
+}
 
 /** One run of one check: its settings, its metered oracle, and the result's common fields. */
 export class Run<Source extends VertexSet> {
@@ -31,7 +35,11 @@ export class Run<Source extends VertexSet> {
   likelyQueries = 0;
   private suggestedBudget: number | null = null;
 
-  constructor(source: Source, options: CheckOptions) {
+  constructor(
+    source: Source,
+    private readonly options: CheckOptions,
+    private readonly sharing?: Sharing<Source>,
+  ) {
     this.settings = resolveSettings(options, source?.batchSize);
     if (typeof source?.vertexCount !== 'number') {
       throw new GraphsondeError(
@@ -42,17 +50,19 @@ export class Run<Source extends VertexSet> {
     if (source.vertexCount === 0) {
       throw new GraphsondeError('EMPTY_GRAPH', 'The graph has no vertices. Check the source.');
     }
-    this.oracle =
-      (source as { [SHARED]?: Metered<Source> })[SHARED] ??
-      new Metered(source, this.settings.metering);
+    this.oracle = sharing?.oracle ?? new Metered(source, this.settings.metering);
     this.streams = streamsOf(this.settings.seed);
     this.warnings = [...(source.description?.warnings ?? [])];
     this.edges = source.edgeCount;
   }
 
-  /** The source, for other checks to run on under this run's budget and cache. */
-  get shared(): Source {
-    return Object.create(this.oracle.source, { [SHARED]: { value: this.oracle } }) as Source;
+  /**
+   * A run for another check, with this one's seed, budget and cache. By default it works on the whole
+   * graph if that has been read; without `reusesWhole` it chooses its mode as it would by itself.
+   */
+  part({ reusesWhole = true, oracle = this.oracle }: Partial<Sharing<Source>> = {}): Run<Source> {
+    const options = { ...this.options, seed: this.settings.seed };
+    return new Run(oracle.source, options, { oracle, reusesWhole });
   }
 
   /** The probability of a wrong verdict that the caller allows. */
@@ -67,6 +77,16 @@ export class Run<Source extends VertexSet> {
     } catch (error) {
       if (!(error instanceof BudgetSpent)) throw error;
       return { verdict: 'inconclusive', reason: this.explain(error) };
+    }
+  }
+
+  /** For what a result can do without: a spent budget gives nothing. */
+  async ifAffordable<T>(work: () => Promise<T>): Promise<T | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof BudgetSpent) return undefined;
+      throw error;
     }
   }
 
@@ -86,7 +106,12 @@ export class Run<Source extends VertexSet> {
       reason,
       mode: source.sketch ? 'sampled' : this.mode,
       seed,
-      parameters: { ...parameters, confidence, budget },
+      parameters: {
+        ...parameters,
+        confidence,
+        budget,
+        ...(metering.edgesRead < Infinity && { edgeBudget: metering.edgesRead }),
+      },
       graph: {
         vertices: source.vertexCount,
         edges: this.edges,
@@ -102,11 +127,14 @@ export class Run<Source extends VertexSet> {
 
   /** Whether to read every vertex, given how many lookups sampling would still take. */
   prefersWhole(lookups: number): boolean {
-    const { meter, source } = this.oracle;
+    const { meter, source, whole } = this.oracle;
     const { mode } = this.settings;
-    if (mode === 'auto' && this.oracle.whole) return true;
-    const fits = source.vertexCount <= meter.remaining('lookups');
-    return mode === 'exhaustive' || (mode === 'auto' && fits && source.vertexCount <= lookups);
+    if (mode !== 'auto') return mode === 'exhaustive';
+    if (whole && this.sharing?.reusesWhole !== false) return true;
+    const fits =
+      source.vertexCount <= meter.remaining('lookups') &&
+      2 * (source.edgeCount ?? 0) <= meter.remaining('edgesRead');
+    return (fits || whole !== undefined) && source.vertexCount <= lookups;
   }
 
   /** Switches to exhaustive mode, unless the budget cannot pay for it. */
@@ -165,6 +193,11 @@ export class Run<Source extends VertexSet> {
     if (resource === 'time') {
       const fix = metering.rate < Infinity ? 'the timeout or the rate' : 'the timeout';
       return `The time limit of ${metering.timeoutMs / 1000} s was too short to reach an answer; raise ${fix}.`;
+    }
+    if (resource === 'work')
+      return 'It was cut short, as it would take long; run it by itself for an answer.';
+    if (resource === 'edgesRead') {
+      return `An edge budget of ${grouped(metering.edgesRead)} is too small to tell; raise it to at least ${grouped(needed)}, and likely more.`;
     }
     const likely =
       this.mode === 'exhaustive'

@@ -63,3 +63,46 @@ export function wilsonShare(value: number, trials: number, risk: number): Estima
     high: Math.min(1, Math.max(value, middle + radius)),
   };
 }
+
+/** An observation, and how much it counts. */
+export type Weighted = readonly [value: number, weight: number];
+
+export interface Mean {
+  readonly value: number;
+  /** Its standard error. */
+  readonly error: number;
+}
+
+export function weightedMean(sample: readonly Weighted[]): Mean {
+  const total = sample.reduce((sum, [, weight]) => sum + weight, 0);
+  const value = sample.reduce((sum, [one, weight]) => sum + one * weight, 0) / total;
+  const squares = sample.reduce((sum, [one, weight]) => sum + ((one - value) * weight) ** 2, 0);
+  // The error is itself uncertain in a small sample. This is close to Student's correction at 95 %.
+  const trials = effectiveSize(sample.map(([, weight]) => weight));
+  return { value, error: (Math.sqrt(squares) / total) * (1 + 2 / Math.max(1, trials - 1)) };
+}
+
+/** How many equal observations some weighted ones are worth (Kish). */
+export function effectiveSize(weights: readonly number[]): number {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return total ** 2 / weights.reduce((sum, weight) => sum + weight ** 2, 0);
+}
+
+/** Normal bounds, each wrong with probability `risk`. */
+export function boundsOf({ value, error }: Mean, risk: number): Estimate {
+  const radius = zScore(risk) * error;
+  return { value, low: value - radius, high: value + radius };
+}
+
+/** The least value that, with those below it, holds `share` of the weight. */
+export function weightedQuantile(sample: readonly Weighted[], share: number): number {
+  const sorted = sample.toSorted(([a], [b]) => a - b);
+  let left = share * sorted.reduce((sum, [, weight]) => sum + weight, 0);
+  return (sorted.find(([, weight]) => (left -= weight) <= 0) ?? sorted.at(-1)!)[0];
+}
+
+export function weightedMedian(sample: readonly Weighted[], risk: number): Estimate {
+  const { low, high } = wilsonShare(0.5, effectiveSize(sample.map(([, weight]) => weight)), risk);
+  const at = (share: number): number => weightedQuantile(sample, share);
+  return { value: at(0.5), low: at(low), high: at(high) };
+}

@@ -36,6 +36,7 @@ test("--json prints the library's result", async () => {
   });
   expect(Object.keys(printed.cost)).toEqual([
     'lookups',
+    'edgesRead',
     'pairQueries',
     'roundTrips',
     'cacheHits',

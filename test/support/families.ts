@@ -1,7 +1,7 @@
 import { memoryOracle } from '../../src/adapters/memory/memory-oracle.js';
 import { numberedNames } from '../../src/adapters/memory/names.js';
 import { planPlanted } from '../../src/generate/planted-options.js';
-import { plant } from '../../src/generate/planted.js';
+import { plant, plantedGraph } from '../../src/generate/planted.js';
 import { EdgeCollector } from '../../src/oracle/edge-collector.js';
 import { randomBelow, streamsOf } from '../../src/oracle/random.js';
 
@@ -121,3 +121,33 @@ export function withLeaves(options, share) {
     for (let leaf = options.vertices; leaf < vertices; leaf++) add(leaf, pick(options.vertices));
   });
 }
+
+/** Points in a square or a cube, joined where they are close enough to give this mean degree. */
+export function geometric(vertices, degree, dimensions = 2) {
+  const ball = dimensions === 2 ? Math.PI : (4 / 3) * Math.PI;
+  const radius = (degree / vertices / ball) ** (1 / dimensions);
+  return build(vertices, (add, _pick, random) => {
+    const points = Array.from({ length: vertices }, () =>
+      Array.from({ length: dimensions }, random),
+    ).sort((a, b) => a[0] - b[0]);
+    points.forEach((point, a) => {
+      for (let b = a + 1; b < vertices && points[b][0] - point[0] < radius; b++) {
+        if (Math.abs(points[b][1] - point[1]) > radius) continue;
+        if (Math.hypot(...point.map((x, axis) => x - points[b][axis])) < radius) add(a, b);
+      }
+    });
+  });
+}
+
+/** Cliques in a ring, each tied to the next by one edge. */
+export function ringOfCliques(cliques, size) {
+  return build(cliques * size, (add) => {
+    for (let vertex = 0; vertex < cliques * size; vertex++) {
+      for (let other = vertex - (vertex % size); other < vertex; other++) add(vertex, other);
+      if (vertex % size === 0) add(vertex, (vertex + size + 1) % (cliques * size));
+    }
+  });
+}
+
+/** Every vertex has this degree, but for a few loops and repeats. */
+export const randomRegular = (vertices, degree) => plantedGraph({ vertices, clusters: 1, degree });

@@ -13,3 +13,12 @@ export function recorded(source, method = 'neighbors') {
   };
   return { ...source, batches, [method]: call };
 }
+
+/** An oracle that knows as little as a live database: not its edges' number. `plain` also drops what is optional. */
+export function uncounted(source, plain = false) {
+  return {
+    ...source,
+    edgeCount: null,
+    ...(plain && { edgeSlots: undefined, degreeBounds: undefined }),
+  };
+}

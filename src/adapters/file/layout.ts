@@ -122,7 +122,7 @@ function sidesOf(
 }
 
 /** The first delimiter that splits nearly every row. Titles need not hold it. */
-function detectDelimiter(rows: readonly string[]): string {
+export function detectDelimiter(rows: readonly string[]): string {
   const unquoted = rows
     .join('\n')
     .replace(/"[^"]*"/g, 'x')

@@ -11,6 +11,7 @@ import { parsePajek } from './formats/pajek.js';
 import { parseGexf, parseGraphml } from './formats/xml.js';
 import type { LayoutOptions } from './layout.js';
 import { readText, type FileInput } from './text.js';
+import { readVertexTable } from './vertex-table.js';
 
 /** Each format with what its files start like. The first that matches is taken. */
 const FORMATS = {
@@ -30,6 +31,8 @@ export interface FileOptions extends LayoutOptions {
   readonly format?: Format;
   /** For a file that is not Unicode. Default: its own declaration, or else "windows-1252". */
   readonly encoding?: string;
+  /** A delimited file with a row for each vertex, under a header: its name, and properties to describe it by. */
+  readonly vertexTable?: FileInput;
 }
 
 const DELIMITED_KEYS = ['delimiter', 'header', 'comments', 'sourceColumn', 'targetColumn'] as const;
@@ -37,7 +40,13 @@ const SNIFFED_CHARACTERS = 8192;
 
 /** Loads a graph file, plain or gzipped, into typed arrays. It reads the whole input. */
 export async function readGraph(input: FileInput, options: FileOptions = {}): Promise<Oracle> {
-  checkKeys('readGraph', options, [...DELIMITED_KEYS, 'format', 'encoding', 'signs']);
+  checkKeys('readGraph', options, [
+    ...DELIMITED_KEYS,
+    'format',
+    'encoding',
+    'signs',
+    'vertexTable',
+  ]);
   const names = Object.keys(FORMATS) as Format[];
   if (options.format !== undefined) checkChoice('format', options.format, names);
   if (options.delimiter !== undefined && !/^[^"\r\n]$/.test(options.delimiter)) {
@@ -76,6 +85,8 @@ export async function readGraph(input: FileInput, options: FileOptions = {}): Pr
         'EMPTY_GRAPH',
         'The file holds no edges. Check that the export finished.',
       );
+    if (options.vertexTable !== undefined)
+      warnings.push(...(await readVertexTable(options.vertexTable, builder, options.encoding)));
     return builder.finish({ kind: 'file', details: { format, ...details }, warnings });
   } finally {
     await chunks.return(undefined);

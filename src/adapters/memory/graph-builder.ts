@@ -4,10 +4,12 @@ import type { Oracle } from '../../oracle/types.js';
 import type { SignReader } from '../sign-reader.js';
 import { memoryOracle, type Origin } from './memory-oracle.js';
 import { NameTable } from './names.js';
+import { PropertyTable } from './property-table.js';
 
 /** Collects named edges into an oracle in memory; with signs if it has a reader for them. */
 export class GraphBuilder {
-  private readonly names = new NameTable();
+  readonly names = new NameTable();
+  readonly properties = new PropertyTable();
   private readonly edges: EdgeCollector;
   private signedCount = 0;
   private unsignedCount = 0;
@@ -16,8 +18,10 @@ export class GraphBuilder {
     this.edges = new EdgeCollector(reader?.rule);
   }
 
-  addVertex(name: string | number): number {
-    return this.names.intern(name);
+  addVertex(name: string | number, properties?: Readonly<Record<string, unknown>>): number {
+    const vertex = this.names.intern(name);
+    if (properties) this.properties.add(vertex, properties);
+    return vertex;
   }
 
   addEdge(source: string | number, target: string | number, sign?: unknown): void {
@@ -33,7 +37,7 @@ export class GraphBuilder {
   }
 
   finish(origin: Origin): Oracle {
-    const { names, unsignedCount } = this;
+    const { names, unsignedCount, properties } = this;
     this.reader?.refuseAmbiguousZero();
     if (unsignedCount > 0 && this.signedCount === 0) {
       throw new GraphsondeError(
@@ -41,6 +45,10 @@ export class GraphBuilder {
         'No edge has a sign. Give each a third value such as 1 or -1, or say where it is with --sign-column.',
       );
     }
-    return memoryOracle(this.edges.build(names.count), names, { ...origin, unsignedCount });
+    return memoryOracle(this.edges.build(names.count), names, {
+      ...origin,
+      unsignedCount,
+      ...(!properties.isEmpty && { properties }),
+    });
   }
 }

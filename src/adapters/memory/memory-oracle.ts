@@ -1,14 +1,18 @@
-import { arcBetween, neighborhoodIn, sourceOfArc } from '../../oracle/adjacency.js';
+import { arcBetween, degreeOf, neighborhoodIn, sourceOfArc } from '../../oracle/adjacency.js';
 import type { SimpleGraph } from '../../oracle/edge-collector.js';
 import type { Oracle, Sign, Slot, SlotPair, SourceDescription } from '../../oracle/types.js';
+import type { PropertyTable } from './property-table.js';
 import type { Names } from './names.js';
 
 export type Origin = Pick<SourceDescription, 'kind'> &
-  Partial<SourceDescription> & { readonly unsignedCount?: number };
+  Partial<SourceDescription> & {
+    readonly unsignedCount?: number;
+    readonly properties?: PropertyTable;
+  };
 
 export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): Oracle {
   const { offsets, targets, signs } = graph;
-  const { unsignedCount = 0 } = origin;
+  const { unsignedCount = 0, properties } = origin;
   const holds = (slot: Slot): boolean => Number.isInteger(slot) && slot >= 0 && slot < names.count;
   const edgeAt = (arc: number): SlotPair => [sourceOfArc(offsets, arc), targets[arc]!];
   const signOf = ([a, b]: SlotPair): Sign =>
@@ -39,9 +43,13 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
       storedCount: targets.length / 2,
       at: async (arcs) => arcs.map(edgeAt),
     }),
+    degreeBounds: async (slots) => slots.map((slot) => (holds(slot) ? degreeOf(graph, slot) : 0)),
     neighbors: async (slots) =>
       slots.map((slot) => (holds(slot) ? neighborhoodIn(graph, slot) : null)),
     ...(signs && { signs: async (pairs) => pairs.map(signOf) }),
+    ...(properties && {
+      propertiesOf: async (slots, wanted) => properties.valuesOf(slots, wanted),
+    }),
     namesOf: async (slots) => slots.map((slot) => (holds(slot) ? names.nameOf(slot) : null)),
     slotsOf: async (wanted) => wanted.map((name) => names.find(name)),
   };

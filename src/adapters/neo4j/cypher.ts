@@ -63,6 +63,19 @@ export function neighborLists({ label, types, sign }: Filter): string {
   return `${seek(label)} RETURN toFloat(i) AS id, COLLECT { MATCH (n)-${relationship('r', types)}-(m) RETURN ${sign ? `[${end}, ${valueOf(sign)}]` : end} LIMIT $limit } AS ends`;
 }
 
+/** Each node's relationships, counted. For a hub the count is stored, as long as the far end has no label. */
+export function relationshipCounts({ label, types }: Filter): string {
+  return `${seek(label)} RETURN toFloat(i), toFloat(COUNT { MATCH (n)-${relationship('', types)}-() })`;
+}
+
+/**
+ * Each node's labels, and its values of `$properties` as lists of text. The server does the
+ * converting, so that the driver's integer settings make no difference.
+ */
+export function nodeProperties({ label }: Filter): string {
+  return `${seek(label)} RETURN toFloat(i), labels(n), [name IN $properties | toStringList(coalesce([] + n[name], []))]`;
+}
+
 /**
  * The values of the relationships between each pair. Seeking the ends in separate clauses lets the
  * server expand from the one of lower degree; a single pattern would read a hub's whole list.

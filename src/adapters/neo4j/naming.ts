@@ -1,6 +1,7 @@
 import { GraphsondeError } from '../../oracle/errors.js';
 import type { VertexSet } from '../../oracle/types.js';
 import { plainInteger } from '../memory/names.js';
+import type { Catalog } from './catalog.js';
 import { node, quote, seek } from './cypher.js';
 import { readBySlot, type Neo4jGraph } from './graph.js';
 
@@ -21,7 +22,7 @@ export function namingById(graph: Neo4jGraph): Naming {
 }
 
 /** Vertices are named by a string or integer property. */
-export function namingByProperty(graph: Neo4jGraph, property: string): Naming {
+export function namingByProperty(graph: Neo4jGraph, property: string, catalog: Catalog): Naming {
   const { connection, space, filter } = graph;
   const value = `n.${quote(property)}`;
   const fault = (what: string): GraphsondeError =>
@@ -37,7 +38,9 @@ export function namingByProperty(graph: Neo4jGraph, property: string): Naming {
       ]);
       return rows.map((row, index) => {
         if (row?.[0] !== null) return row?.[0] ?? null;
-        throw fault(`Node ${space.idOf(slots[index]!)} has no ${JSON.stringify(property)}`);
+        const id = space.idOf(slots[index]!);
+        if (context?.forDisplay && catalog.properties.includes(property)) return `(node ${id})`;
+        throw fault(`Node ${id} has no ${JSON.stringify(property)}`);
       });
     },
     slotsOf: async (names, context) => {

@@ -1,7 +1,13 @@
 import type { NeighborOracle, SignedMatrixOracle, Slot } from '../../oracle/types.js';
 import { neighborhoodOf, signedNeighborhoodOf } from '../neighborhood.js';
 import type { SignReader } from '../sign-reader.js';
-import { neighborLists, pairValues, signParameters, type Filter } from './cypher.js';
+import {
+  neighborLists,
+  pairValues,
+  relationshipCounts,
+  signParameters,
+  type Filter,
+} from './cypher.js';
 import { readBySlot, type Neo4jGraph } from './graph.js';
 
 export function neighborReader(
@@ -27,6 +33,19 @@ export function neighborReader(
         : neighborhoodOf(slot, (kept as number[]).map(space.slotOf));
       return ends.length > maxDegree ? { ...list, truncated: true } : list;
     });
+}
+
+export function degreeReader(graph: Neo4jGraph, maxDegree: number): NeighborOracle['degreeBounds'] {
+  const text = relationshipCounts(graph.filter);
+  return async (slots, context) => {
+    const counts = await readBySlot(
+      graph,
+      slots,
+      { text, ...context },
+      (row) => row.get(1) as number,
+    );
+    return counts.map((count) => Math.min(count ?? 0, maxDegree));
+  };
 }
 
 export function pairReader(

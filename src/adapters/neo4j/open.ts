@@ -7,7 +7,8 @@ import { findEdgeSlots } from './edge-slots.js';
 import { filterOf, SIGN_KEYS, type Neo4jSignOptions } from './filter.js';
 import { findIdSpace } from './id-space.js';
 import { namingById, namingByProperty } from './naming.js';
-import { neighborReader, pairReader } from './neighbors.js';
+import { degreeReader, neighborReader, pairReader } from './neighbors.js';
+import { propertyReader } from './properties.js';
 
 export interface Neo4jOptions extends ConnectionOptions {
   /** Only nodes with this label, at both ends of an edge. */
@@ -76,6 +77,8 @@ export async function openNeo4j(options: Neo4jOptions): Promise<Neo4jOracle> {
         warnings: space.warnings,
       },
       edgeSlots: (context) => findEdgeSlots(graph, catalog, context?.signal),
+      degreeBounds: degreeReader(graph, maxDegree),
+      propertiesOf: propertyReader(graph, catalog),
       neighbors: neighborReader(graph, maxDegree, reader),
       ...(sign &&
         reader && {
@@ -83,7 +86,7 @@ export async function openNeo4j(options: Neo4jOptions): Promise<Neo4jOracle> {
         }),
       ...(idProperty === undefined
         ? namingById(graph)
-        : namingByProperty({ ...graph, filter: asked }, idProperty)),
+        : namingByProperty({ ...graph, filter: asked }, idProperty, catalog)),
       close: () => connection.close(),
     };
   } catch (error) {

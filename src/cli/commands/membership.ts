@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { writeAtomically } from '../../adapters/file/atomic.js';
 import { GraphsondeError } from '../../oracle/errors.js';
-import { invalidOption } from '../../oracle/validate.js';
 import { addedEdgesCsv } from '../../report/clusters.js';
 import {
   hierarchy,
@@ -15,12 +14,13 @@ import { resolveWhich, which, type WhichOptions } from '../../testers/membership
 import { addQuestion, QUESTION } from '../question.js';
 import type { Terminal } from '../terminal.js';
 import { number } from '../values.js';
+import { addVertexList, noVertices, verticesOf } from '../vertices.js';
 import { addThresholds } from './clusters.js';
+import { addDescribe } from './communities.js';
 
 interface FileFlags {
   readonly load?: string;
   readonly save?: string;
-  readonly vertices?: string;
   readonly labels?: string;
 }
 
@@ -38,22 +38,10 @@ export function addMembership(program: Command, terminal: Terminal): void {
       .option('--save <file>', 'keep the learnt clusters')
       .option('--load <file>', 'use kept clusters instead of learning');
   const aboutVertices = (name: string, description: string): Command =>
-    learning(name, description).option(
-      '--vertices <file>',
-      'more vertices, one on each line; - for standard input',
-    );
+    addVertexList(learning(name, description));
   const withVertices = async (command: Command): Promise<Partial<WhichOptions>> => {
-    const { vertices, save } = command.opts<FileFlags>();
-    const { readNames } = await import('../../adapters/file/lists.js');
-    const listed =
-      vertices === undefined
-        ? []
-        : await readNames(vertices === '-' ? terminal.io.stdin : vertices);
-    const all = [...command.args.slice(1), ...listed];
-    if (all.length === 0 && !save)
-      throw invalidOption(
-        'Name some vertices after the source, or a file of them with --vertices.',
-      );
+    const all = await verticesOf(command, terminal);
+    if (all.length === 0 && !command.opts<FileFlags>().save) throw noVertices();
     return { ...(await stateOptions(command)), vertices: all };
   };
 
@@ -77,6 +65,7 @@ export function addMembership(program: Command, terminal: Terminal): void {
     '--labels <file>',
     'a vertex and its cluster on each line, instead of learning',
   );
+  addDescribe(arranging.optionsGroup(QUESTION));
   const withLabels = async (command: Command): Promise<HierarchyOptions> => {
     const { labels } = command.opts<FileFlags>();
     const { readLabels } = await import('../../adapters/file/lists.js');

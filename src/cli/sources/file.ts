@@ -15,7 +15,8 @@ export function addFileFlags(command: Command, signed: boolean): void {
     .option('--no-comments', 'they are edges')
     .option('--source-column <column>', 'a name, or a position from 1')
     .option('--target-column <column>', 'a name, or a position from 1')
-    .option('--encoding <name>', 'for a file that is not Unicode (windows-1252)');
+    .option('--encoding <name>', 'for a file that is not Unicode (windows-1252)')
+    .option('--vertex-table <file>', 'a row for each vertex, with properties to describe it by');
   if (signed) command.option('--sign-column <column>', 'a column or an edge attribute (detected)');
 }
 

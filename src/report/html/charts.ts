@@ -4,17 +4,9 @@ import { shuffledShare } from '../../testers/signed/census.js';
 import type { SignedEstimates } from '../../testers/signed/check.js';
 import { counted, percent } from '../../testers/words.js';
 import { html, type Markup } from './markup.js';
+import { chart, round } from './svg.js';
 
-const WIDTH = 400;
 const MOST_GAPS = 40;
-
-const round = (value: number): number => Math.round(10 * value) / 10;
-
-function chart(label: string, height: number, content: Markup): Markup {
-  return html`<svg viewBox="0 0 ${WIDTH} ${height}" role="img" aria-label="${label}">
-    ${content}
-  </svg>`;
-}
 
 export function gapPlot(all: readonly number[], threshold: number): Markup {
   const gaps = all.slice(0, MOST_GAPS);

@@ -38,6 +38,8 @@ section { border: 1px solid var(--line); border-radius: .5rem; padding: 1rem; mi
 body > section { margin: 1rem 0; }
 svg { display: block; width: 100%; height: auto; margin-top: .5rem; font-size: 12px; }
 svg text { fill: var(--soft); }
+svg .name { fill: var(--ink); stroke: var(--paper); stroke-width: 3; paint-order: stroke; }
+.trait { color: var(--main); }
 code { display: block; padding: .6rem .8rem; background: var(--wash); border-radius: .35rem; font-size: .85rem; }
 table { border-collapse: collapse; width: 100%; font-size: .9rem; }
 th, td { text-align: left; vertical-align: top; padding: .25rem .6rem .25rem 0; border-top: 1px solid var(--line); }

@@ -5,34 +5,44 @@ import {
   type ClustersEstimates,
   type ClustersOptions,
 } from '../clusters/clusters.js';
-import { concludeClusters, estimatesOf, warningsOn } from '../clusters/conclusion.js';
-import { hierarchy, type HierarchyResult } from '../hierarchy/hierarchy.js';
+import { estimatesOf } from '../clusters/conclusion.js';
+import type { CommunitiesResult } from '../communities/communities.js';
+import { checkDescribable, resolveDescribe, type DescribeOptions } from '../describe.js';
+import { hierarchyIn, type HierarchyResult } from '../hierarchy/hierarchy.js';
+import { profileIn, type ProfileResult } from '../profile/profile.js';
 import type { Result } from '../result.js';
-import { Run, type Conclusion } from '../run.js';
-import { balance, type BalanceResult } from '../signed/balance.js';
-import { factions, type FactionsResult } from '../signed/factions.js';
-import { triangles, type TrianglesResult } from '../triangles/triangles.js';
-import { testExhaustively } from '../walks/exhaustive.js';
+import { Run } from '../run.js';
+import { balanceIn, resolveBalance, type BalanceResult } from '../signed/balance.js';
+import { factionsIn, resolveFactions, type FactionsResult } from '../signed/factions.js';
+import { trianglesIn, type TrianglesResult } from '../triangles/triangles.js';
+import { noFindings } from '../walks/findings.js';
 import type { Thresholds } from '../walks/question.js';
-import { Sampling } from '../walks/sampled.js';
-import { vertexSpace } from '../walks/space.js';
-import { grouped, percent } from '../words.js';
-import { heatMapOf } from './heat-map.js';
-import { examinePockets } from './pockets.js';
+import { RESOLUTION } from './few-clusters.js';
+import { sampledHeatMap, wholeHeatMap } from './heat-map.js';
+import { findShape, type Shape, type ShapeFindings } from './shape.js';
+import { signedView } from './signs.js';
 
-export type AuditOptions = Omit<ClustersOptions, 'k'>;
+export interface AuditOptions extends Omit<ClustersOptions, 'k'>, DescribeOptions {
+  /**
+   * The same graph, opened with signs, for one in which only some edges have a sign. The shape is then
+   * that of all edges, and the signed checks run on this, unless under a tenth of the edges are in it.
+   */
+  readonly signed?: NeighborOracle;
+}
 
 interface AuditEstimates extends ClustersEstimates {
-  /** Null if the run ended before it could tell. */
+  /** Null if the run could not tell. */
   readonly shape: 'one-mass' | 'few-clusters' | 'many-clusters' | 'mesh' | null;
-  /** For `many-clusters`, the vertices in a typical one. It and `clusters` are then rough. */
+  /** For `many-clusters`, the vertices in a typical one. From a sample, it and `clusters` are rough. */
   readonly clusterSize: number | null;
-  /** How often walks from bands of starts meet, with 1 for the average; null where they never mix. */
+  /** How often walks from bands of starts meet, with 1 for the average. Only for one mass or a few clusters. */
   readonly collisions: readonly (readonly number[])[] | null;
 }
 
 /** The checks that applied. Each one's `cost` counts all of the audit up to its end. */
 interface Checks {
+  communities?: CommunitiesResult;
+  profile?: ProfileResult;
   balance?: BalanceResult;
   factions?: FactionsResult;
   hierarchy?: HierarchyResult;
@@ -43,110 +53,134 @@ export type AuditResult = Result<'audit', Omit<Thresholds, 'k'>, AuditEstimates>
   readonly checks: Readonly<Checks>;
 };
 
-/** Sets the smallest cluster that counts by itself: about epsilon over this. */
-const RESOLUTION = 8;
-/** Beyond this many, clusters are called many. */
-const FEW = 32;
+/** The steps of computing that a secondary check may take, and more for each edge that has been read. */
+const SECONDARY_WORK = 2e6;
+const SECONDARY_WORK_PER_EDGE = 1500;
+/** A second or two. */
+const MOST_SECONDARY_WORK = 4e8;
 
 export function resolveAudit(options: AuditOptions): Omit<Thresholds, 'k'> {
   if ('k' in options)
     throw invalidOption('audit finds the number of clusters itself. Remove k, or use clusters.');
-  const { gap, epsilon } = resolveClusters({ ...options, k: RESOLUTION }, 'audit');
+  const { gap, epsilon } = resolveClusters({ ...options, k: RESOLUTION }, 'audit', [
+    'describe',
+    'signed',
+  ]);
+  resolveDescribe(options);
   return { gap, epsilon };
 }
 
 /**
- * What shape is the graph in? Finds the natural number of clusters, then runs every check that
- * applies, all under one budget and one cache. The verdict is accept once the shape is known.
+ * What shape is the graph in? Looks for communities and for a few large clusters, then runs every check
+ * that applies, all under one budget and one cache. The verdict is accept once the shape is known.
  */
 export async function audit(
   source: NeighborOracle,
   options: AuditOptions = {},
 ): Promise<AuditResult> {
   const parameters = resolveAudit(options);
+  const describe = resolveDescribe(options);
   const run = new Run(source, options);
   run.refuseSketch();
-  const question = { ...parameters, k: RESOLUTION, risk: run.risk };
-  const sampling = new Sampling(run, vertexSpace(run.oracle, run.streams), question);
-  let found: Partial<AuditEstimates> = {};
-  const conclusion = await run.conclude(async () => {
-    found = await findShape(sampling);
-    return found.shape
-      ? describe({ ...estimatesOf(sampling.findings), ...found })
-      : concludeClusters(sampling.findings, question);
-  });
-  const estimates = {
-    shape: null,
-    clusterSize: null,
-    collisions: null,
-    ...estimatesOf(sampling.findings),
-    ...found,
-  };
-  run.warnings.push(...warningsOn(sampling.findings, question));
+  await checkDescribable(source, describe);
+  // A sample for the communities, and walks whose lookups grow with the root of the vertices.
+  run.likelyQueries = Math.min(source.vertexCount, 30_000 + 60 * Math.sqrt(source.vertexCount));
+  let found: ShapeFindings | undefined;
+  const conclusion = await run.conclude(
+    async () => (found = await findShape(run, parameters, describe)).conclusion,
+  );
 
-  const { shared } = run;
-  const { gap, phi, epsilon, ...common } = { ...options, seed: run.settings.seed };
-  const walking = { ...common, gap, phi, epsilon, k: estimates.clusters ?? 1 };
-  const checks: Checks = {};
-  if ('signs' in source) {
-    checks.balance = await balance(shared, common);
-    checks.factions = await factions(shared, common);
-  }
-  if (estimates.shape === 'few-clusters') checks.hierarchy = await hierarchy(shared, walking);
-  if (estimates.shape === 'few-clusters' || estimates.shape === 'one-mass')
-    checks.triangles = await triangles(shared, { ...walking, level: 'vertex' });
+  const checks: Checks = found ? { communities: found.communities } : {};
+  checks.profile = await profileIn(run.part());
+  const { balance, factions, warnings } = await checkSigns(run, options.signed);
+  Object.assign(
+    checks,
+    balance && { balance, factions },
+    found && (await checkClusters(run, found, parameters, describe)),
+  );
+  const estimates = await estimatesFrom(run, found, checks.profile);
   const result = run.result('audit', conclusion, parameters, estimates);
-  const signed = [checks.balance, checks.factions].flatMap((check) => check?.warnings ?? []);
-  return { ...result, warnings: [...new Set([...result.warnings, ...signed])], checks };
+  const all = [...result.warnings, ...(found?.count?.warnings ?? []), ...warnings];
+  return { ...result, warnings: [...new Set(all)], checks };
 }
 
-async function findShape(sampling: Sampling): Promise<Partial<AuditEstimates>> {
-  const { run, findings, question } = sampling;
-  const whole = await sampling.readIfCheaper();
-  // On a graph that is read whole, the walks cost nothing more, and give the picture.
-  await sampling.test();
-  const { spectrum } = findings;
-  if (whole) await testExhaustively(sampling, whole);
-  if (findings.isolatedShare.value === 1) throw run.noEdges();
-  if (
-    concludeClusters(findings, question).verdict === 'inconclusive' &&
-    (findings.clusters === null || findings.truncatedShare > question.gap / 2)
-  )
-    return {};
+/** Runs a check that must not hold the audit up. */
+function briefly<T>(
+  { oracle: { meter } }: Run<NeighborOracle>,
+  check: () => Promise<T>,
+): Promise<T> {
+  const work = SECONDARY_WORK + SECONDARY_WORK_PER_EDGE * meter.cost.edgesRead;
+  return meter.limitWork(Math.min(work, MOST_SECONDARY_WORK), check);
+}
 
-  const vertices = run.oracle.source.vertexCount * (1 - findings.isolatedShare.value);
-  const { clusters } = findings;
-  const collisions =
-    spectrum && clusters ? await heatMapOf(spectrum, clusters, run.streams('heat map')) : null;
-  if (clusters !== null && clusters <= FEW)
-    return { shape: clusters === 1 ? 'one-mass' : 'few-clusters', collisions };
-  const pockets = await examinePockets(sampling, vertices);
-  if (pockets.shape === 'mesh') return { shape: 'mesh', clusters: null, collisions };
+async function checkSigns(
+  run: Run<NeighborOracle>,
+  signed: NeighborOracle | undefined,
+): Promise<Pick<Checks, 'balance' | 'factions'> & { warnings: readonly string[] }> {
+  const own = 'signs' in run.oracle.source ? run.oracle : undefined;
+  const view = signed
+    ? await run.ifAffordable(() => signedView(run, signed))
+    : { oracle: own, warnings: [] };
+  if (!view) return { warnings: ['The budget did not reach to the signs.'] };
+  const { oracle } = view;
+  if (!oracle) return view;
+  const balance = await briefly(run, () => balanceIn(run.part({ oracle }), resolveBalance({})));
+  const factions = await briefly(run, () => factionsIn(run.part({ oracle }), resolveFactions({})));
+  return { balance, factions, warnings: [...balance.warnings, ...factions.warnings] };
+}
+
+async function checkClusters(
+  run: Run<NeighborOracle>,
+  { shape, count }: ShapeFindings,
+  thresholds: Omit<Thresholds, 'k'>,
+  describe: readonly string[],
+): Promise<Pick<Checks, 'hierarchy' | 'triangles'>> {
+  if (shape !== 'few-clusters' && shape !== 'one-mass') return {};
+  const few = count?.few;
+  const question = { ...thresholds, k: few?.model.k ?? 1 };
   return {
-    shape: pockets.shape,
-    clusters: Math.max(pockets.clusters, clusters ?? 0),
-    clusterSize: pockets.size,
-    collisions,
+    ...(few && {
+      hierarchy: await hierarchyIn(
+        few.run,
+        { ...question, motif: 'edge' },
+        { describe },
+        few.model,
+      ),
+    }),
+    triangles: await briefly(run, () => trianglesIn(run.part(), { ...question, level: 'vertex' })),
   };
 }
 
-function describe({
-  shape,
-  clusters,
-  clusterSize,
-  outlierShare,
-}: ClustersEstimates & Partial<AuditEstimates>): Conclusion {
-  const roughly = (count: number | null | undefined): string =>
-    grouped(Number((count ?? 0).toPrecision(2)));
-  const rest =
-    outlierShare.low > 0.02
-      ? `, and about ${percent(outlierShare.value)} of its vertices lie outside, in small pockets`
-      : '';
-  const reasons = {
-    'one-mass': `The graph is one well-mixed mass, with no clusters to find${rest}.`,
-    'few-clusters': `The graph splits into ${clusters} large clusters${rest}.`,
-    'many-clusters': `The graph is made of many small clusters: roughly ${roughly(clusters)} of them, with about ${roughly(clusterSize)} vertices each.`,
-    mesh: 'The graph is like a mesh or a road map: walks spread slowly, but meet no boundary that would mark a cluster.',
-  };
-  return { verdict: 'accept', reason: reasons[shape!] };
+async function estimatesFrom(
+  run: Run<NeighborOracle>,
+  found: ShapeFindings | undefined,
+  profile: ProfileResult,
+): Promise<AuditEstimates> {
+  const unknown = estimatesOf(noFindings());
+  const shape: Shape | null = found?.shape ?? null;
+  const isolatedShare = profile.estimates.isolatedShare ?? unknown.isolatedShare;
+  const base = { shape, clusterSize: null, collisions: null, ...unknown, isolatedShare };
+  if (shape === 'many-clusters') {
+    const { count, typicalSize, method, found: listed } = found!.communities.estimates;
+    const clusterSize = typicalSize!.value;
+    const vertices = run.oracle.source.vertexCount * (1 - isolatedShare.value);
+    return {
+      ...base,
+      clusters:
+        count ??
+        Math.max(2, method === 'placed' ? listed.length : 0, Math.round(vertices / clusterSize)),
+      clusterSize,
+    };
+  }
+  if (shape !== 'few-clusters' && shape !== 'one-mass') return base;
+  // Walks are slow on any very sparse graph, and their gaps then say nothing of its one mass.
+  const { count } = found!;
+  if (!count?.estimates || (!count.few && count.estimates.clusters !== 1))
+    return { ...base, clusters: 1 };
+  const { whole } = run.oracle;
+  const random = run.streams('heat map');
+  const collisions = count.spectrum
+    ? await sampledHeatMap(count.spectrum, count.estimates.clusters!, random)
+    : whole && wholeHeatMap(whole, count.few?.model.labels, random);
+  return { ...base, ...count.estimates, isolatedShare, collisions: collisions ?? null };
 }

@@ -1,21 +1,24 @@
-import type { Random } from '../../oracle/random.js';
+import { shuffle, type Random } from '../../oracle/random.js';
+import type { WholeGraph } from '../../oracle/read-whole.js';
 import { groupByModes } from '../membership/cores.js';
+import type { Labels } from '../membership/model.js';
+import { dots } from '../spectral/vectors.js';
 import type { Spectrum } from '../walks/spectrum.js';
+import { subgraph, WalkOperator } from '../walks/walk-operator.js';
 
 const SIDE = 40;
+/** Walks are compared after this many steps and one more, which covers both sides of a bipartite graph. */
+const STEPS = 2;
 
 /** How often walks from bands of starts meet, relative to the average. Starts are ordered by cluster. */
-export async function heatMapOf(
+export async function sampledHeatMap(
   { affinity, modes }: Spectrum,
   clusters: number,
   random: Random,
 ): Promise<number[][]> {
   const groups = await groupByModes(modes, Math.min(clusters, modes.length), () => true, random);
   const order = [...groups.keys()].sort((a, b) => groups[a]! - groups[b]!);
-  const side = Math.min(SIDE, order.length);
-  const bands = Array.from({ length: side }, (_, band) =>
-    order.filter((_start, at) => Math.floor((at * side) / order.length) === band),
-  );
+  const bands = bandsOf(order);
   const image = new Float64Array(order.length);
   return bands.map((rows) => {
     const member = new Float64Array(order.length);
@@ -23,7 +26,45 @@ export async function heatMapOf(
     affinity.apply(member, image);
     return bands.map((columns) => {
       const mass = columns.reduce((sum, start) => sum + image[start]!, 0);
-      return Number(((mass * order.length) / rows.length / columns.length).toFixed(2));
+      return rounded((mass * order.length) / rows.length / columns.length);
     });
   });
+}
+
+/** The same for a graph that was read whole, with every vertex as a start. Without `labels` it is one cluster. */
+export function wholeHeatMap(
+  whole: WholeGraph,
+  labels: Labels | undefined,
+  random: Random,
+): number[][] {
+  const graph = subgraph(whole);
+  const walk = new WalkOperator(graph);
+  const clusterOf = (vertex: number): number =>
+    labels?.clusterOf(whole.slots[graph.origins[vertex]!]!) ?? 0;
+  const order = Uint32Array.from(graph.origins.keys());
+  shuffle(order, random);
+  const placed = [...order].filter((vertex) => clusterOf(vertex) >= 0);
+  // Each is where a band's walks stand, in the operator's symmetric form.
+  const spreads = bandsOf(placed.sort((a, b) => clusterOf(a) - clusterOf(b))).map((band) => {
+    const volume = band.reduce((sum, vertex) => sum + walk.degrees[vertex]!, 0);
+    let [now, before] = [new Float64Array(walk.size), new Float64Array(walk.size)];
+    for (const vertex of band)
+      now[vertex] = Math.sqrt(walk.degrees[vertex]! * graph.targets.length) / volume;
+    for (let step = 0; step <= STEPS; step++) {
+      walk.apply(now, before);
+      [now, before] = [before, now];
+    }
+    return now.map((mass, vertex) => (mass + before[vertex]!) / 2);
+  });
+  return spreads.map((spread) => dots(spread, spreads, spreads.length).map(rounded));
+}
+
+function bandsOf(order: readonly number[]): number[][] {
+  const side = Math.min(SIDE, order.length);
+  const edge = (band: number): number => Math.ceil((band * order.length) / side);
+  return Array.from({ length: side }, (_, band) => order.slice(edge(band), edge(band + 1)));
+}
+
+function rounded(value: number): number {
+  return Number(value.toFixed(2));
 }

@@ -2,10 +2,11 @@ import type { NeighborOracle } from '../../oracle/types.js';
 import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
 import { CHECK_KEYS, type CheckOptions } from '../options.js';
 import type { Result } from '../result.js';
-import { Run } from '../run.js';
+import { Run, type Conclusion } from '../run.js';
 import type { Estimate } from '../statistics.js';
-import { concludeClusters, estimatesOf, warningsOn } from './conclusion.js';
+import { concludeClusters, estimatesOf, warningsOn, withAdvice } from './conclusion.js';
 import { testExhaustively } from '../walks/exhaustive.js';
+import type { Findings } from '../walks/findings.js';
 import type { Thresholds } from '../walks/question.js';
 import { Sampling } from '../walks/sampled.js';
 import { vertexSpace } from '../walks/space.js';
@@ -52,17 +53,32 @@ export async function clusters(
   const parameters = resolveClusters(options ?? {});
   const run = new Run(source, options);
   run.refuseSketch();
-  const question = { ...parameters, risk: run.risk };
-  const sampling = new Sampling(run, vertexSpace(run.oracle, run.streams), question);
+  const sampling = samplingFor(run, parameters);
   const { findings } = sampling;
-  const conclusion = await run.conclude(async () => {
-    const whole = await sampling.readIfCheaper();
-    await (whole ? testExhaustively(sampling, whole) : sampling.test());
-    if (findings.isolatedShare.value === 1) throw run.noEdges();
-    return concludeClusters(findings, question);
-  });
-  run.warnings.push(...warningsOn(findings, question));
+  const conclusion = await run.conclude(() => decide(sampling));
+  run.warnings.push(...warningsOn(findings, parameters));
   return run.result('clusters', conclusion, parameters, estimatesOf(findings));
+}
+
+/** The same test as part of another run, to which a spent budget is thrown. */
+export async function clustersIn(
+  run: Run<NeighborOracle>,
+  thresholds: Thresholds,
+): Promise<{ conclusion: Conclusion; findings: Findings }> {
+  const sampling = samplingFor(run, thresholds);
+  return { conclusion: await decide(sampling), findings: sampling.findings };
+}
+
+function samplingFor(run: Run<NeighborOracle>, thresholds: Thresholds): Sampling {
+  return new Sampling(run, vertexSpace(run.oracle, run.streams), { ...thresholds, risk: run.risk });
+}
+
+async function decide(sampling: Sampling): Promise<Conclusion> {
+  const { findings, question, run } = sampling;
+  const whole = await sampling.readIfCheaper();
+  await (whole ? testExhaustively(sampling, whole) : sampling.test());
+  if (findings.isolatedShare.value === 1) throw run.noEdges();
+  return withAdvice(concludeClusters(findings, question), findings, question);
 }
 
 export function resolveClusters(

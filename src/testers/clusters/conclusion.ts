@@ -1,10 +1,34 @@
 import type { Conclusion } from '../run.js';
 import { counted, percent } from '../words.js';
 import type { Findings } from '../walks/findings.js';
-import type { Question } from '../walks/question.js';
+import type { Question, Thresholds } from '../walks/question.js';
+import { jumpsAt, NO_NATURAL_COUNT } from './natural-count.js';
 
-/** The first gap that is not counted must be this many times the last one that is. */
-const CLEAN_JUMP = 1.8;
+/** Whether the gaps jump cleanly at the count. Null if the run ended before it could tell. */
+export function hasNaturalCount({
+  outcome,
+  clusters,
+  countIsFloor,
+  gaps,
+}: Findings): boolean | null {
+  if (clusters === null) return outcome === 'outliers' ? false : null;
+  return !countIsFloor && jumpsAt(gaps, clusters);
+}
+
+/** Where the count is not a natural one, says that first, and what to run instead. */
+export function withAdvice(
+  conclusion: Conclusion,
+  findings: Findings,
+  { k, gap }: Question,
+): Conclusion {
+  if (hasNaturalCount(findings) !== false) return conclusion;
+  const { verdict, reason } = conclusion;
+  const rest =
+    verdict === 'accept'
+      ? `at a gap of ${gap} the graph has ${findings.clusters}, which is within the ${k} allowed.`
+      : reason[0]!.toLowerCase() + reason.slice(1);
+  return { verdict, reason: `${NO_NATURAL_COUNT}, so run communities, which needs none; ${rest}` };
+}
 
 export function concludeClusters(findings: Findings, { k, gap }: Question): Conclusion {
   const { outcome, clusters, outlierShare, truncatedShare } = findings;
@@ -32,7 +56,7 @@ export function concludeClusters(findings: Findings, { k, gap }: Question): Conc
     case 'outliers':
       return {
         verdict: 'reject',
-        reason: `The graph does not split into at most ${counted(k, 'well-knit cluster')}: about ${percent(outlierShare.value)} of its vertices sit in small pockets or mesh-like regions that walks are slow to leave.`,
+        reason: `The graph does not split into at most ${counted(k, 'well-knit cluster')}: ${outlierShare.low === outlierShare.value && outlierShare.high === 1 ? 'at least' : 'about'} ${percent(outlierShare.value)} of its vertices sit in small pockets or mesh-like regions that walks are slow to leave.`,
       };
     case 'unsettled':
       return {
@@ -43,13 +67,11 @@ export function concludeClusters(findings: Findings, { k, gap }: Question): Conc
 }
 
 /** What a reader should know before trusting the figures. */
-export function warningsOn(findings: Findings, { gap, epsilon }: Question): string[] {
+export function warningsOn(findings: Findings, { gap, epsilon }: Omit<Thresholds, 'k'>): string[] {
   const { clusters, gaps, isolatedShare, vanished } = findings;
   const warnings: string[] = [];
   const inGreyZone = gaps.filter((value) => value > gap / 2 && value < gap).length;
-  const last = clusters === null ? undefined : gaps[clusters - 2];
-  const next = clusters === null ? undefined : gaps[clusters - 1];
-  if (last !== undefined && next !== undefined && next < CLEAN_JUMP * last) {
+  if (clusters !== null && !jumpsAt(gaps, clusters)) {
     warnings.push(
       `The gaps have no clean jump at ${clusters} clusters, so the count depends on the gap threshold, and a sampled one on the seed.`,
     );
@@ -61,6 +83,11 @@ export function warningsOn(findings: Findings, { gap, epsilon }: Question): stri
   if (isolatedShare.low > epsilon) {
     warnings.push(
       `${percent(isolatedShare.value)} of the vertices have no edge. The verdict is about the others.`,
+    );
+  }
+  if (findings.cutShort) {
+    warnings.push(
+      'The solver stopped once the verdict was sure, as an exact count would take long.',
     );
   }
   if (vanished > 0) {

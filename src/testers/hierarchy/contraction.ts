@@ -8,8 +8,8 @@ export interface End {
   readonly tie: number;
 }
 
-export interface ObservedEdge {
-  readonly ends: readonly [End, End];
+export interface ObservedEdge<Vertex extends End = End> {
+  readonly ends: readonly [Vertex, Vertex];
   readonly weight: number;
   /** It seems to leave its cluster, but one of its ends was placed by a close vote. */
   readonly doubtful?: boolean;

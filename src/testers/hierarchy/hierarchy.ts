@@ -2,6 +2,15 @@ import { sampleStandardDeviation } from 'simple-statistics';
 import type { NeighborOracle } from '../../oracle/types.js';
 import { invalidOption } from '../../oracle/validate.js';
 import {
+  checkDescribable,
+  describeAll,
+  resolveDescribe,
+  type DescribeOptions,
+  type Description,
+} from '../describe.js';
+import { withCaution } from '../membership/cores.js';
+import type { Model } from '../membership/model.js';
+import {
   modelFor,
   resolveLearning,
   type LearnOptions,
@@ -12,10 +21,11 @@ import { Run } from '../run.js';
 import { exactly, zScore, type Estimate } from '../statistics.js';
 import { counted, percent } from '../words.js';
 import { Contraction, RankedEdges } from './contraction.js';
+import { membershipsOf } from './members.js';
 import { observeSample, observeWhole, placerOf, type Observation, type Placer } from './observe.js';
 import { arranged, bestTree, toNewick, type Tree } from './tree.js';
 
-export interface HierarchyOptions extends LearnOptions {
+export interface HierarchyOptions extends LearnOptions, DescribeOptions {
   /** Each vertex's cluster, by name. Then nothing is learnt, and a vertex without one is an outlier. */
   readonly labels?: ReadonlyMap<string, string>;
 }
@@ -24,6 +34,8 @@ export interface HierarchyEstimates {
   /** The clusters' labels, or their numbers as text. The other fields go by position in this. */
   readonly names: readonly string[];
   readonly sizes: readonly number[];
+  /** Each cluster's best-connected members, and what sets it apart. */
+  readonly descriptions: readonly Description[];
   /** Edges between each two clusters; on the diagonal, inside one. */
   readonly links: readonly (readonly number[])[];
   /** Nested pairs of positions, in an order that keeps linked clusters together. */
@@ -46,6 +58,7 @@ const FOLDS = 16;
 const NOTHING: HierarchyEstimates = {
   names: [],
   sizes: [],
+  descriptions: [],
   links: [],
   tree: null,
   newick: null,
@@ -55,12 +68,13 @@ const NOTHING: HierarchyEstimates = {
 };
 
 export function resolveHierarchy(options: HierarchyOptions): LearnParameters {
+  resolveDescribe(options);
   const k = options.labels && new Set(options.labels.values()).size;
   if (k !== undefined && (options.k ?? k) !== k)
     throw invalidOption(
       `The labels name ${counted(k, 'cluster')}, but k is ${options.k}. Leave k out.`,
     );
-  return resolveLearning('hierarchy', { ...options, k: k ?? options.k }, ['labels']);
+  return resolveLearning('hierarchy', { ...options, k: k ?? options.k }, ['labels', 'describe']);
 }
 
 /**
@@ -74,10 +88,22 @@ export async function hierarchy(
   options: HierarchyOptions,
 ): Promise<HierarchyResult> {
   const parameters = resolveHierarchy(options ?? {});
-  const { k } = parameters;
-  const { labels } = options;
   const run = new Run(source, options);
   run.refuseSketch();
+  await checkDescribable(source, resolveDescribe(options));
+  return hierarchyIn(run, parameters, options);
+}
+
+/** `learnt` spares it the learning. */
+export async function hierarchyIn(
+  run: Run<NeighborOracle>,
+  parameters: LearnParameters,
+  options: HierarchyOptions,
+  learnt?: Model,
+): Promise<HierarchyResult> {
+  const { k } = parameters;
+  const { labels } = options;
+  const { source } = run.oracle;
   const names = labels
     ? [...new Set(labels.values())].sort()
     : Array.from({ length: k }, (_, cluster) => String(cluster));
@@ -85,6 +111,7 @@ export async function hierarchy(
   const conclusion = await run.conclude(async () => {
     const count = Math.max(FEWEST_EDGES, Math.min(MOST_EDGES, Math.round(source.vertexCount / 50)));
     let place: Placer = async (slots) => slots.map(() => ({ cluster: 0, clear: true }));
+    let model: Model | undefined;
     if (labels) {
       place = async (slots) =>
         (await run.oracle.names(slots)).map((name) => ({
@@ -92,24 +119,27 @@ export async function hierarchy(
           clear: true,
         }));
     } else if (k > 1) {
-      const model = await modelFor(run, parameters, options);
+      model = learnt ?? (await modelFor(run, parameters, options));
       if (model.failure) return { verdict: 'reject', reason: model.failure };
       place = placerOf(run.oracle, model);
     }
     run.likelyQueries = run.oracle.meter.cost.lookups + 5 * count;
     const whole = run.mode === 'exhaustive' || run.prefersWhole(2 * count);
-    estimates = summarize(
-      whole
-        ? await observeWhole(run, place, k, await run.readWhole())
-        : await observeSample(run, place, k, count),
-      names,
-      whole ? null : run.risk,
-    );
+    const observation = whole
+      ? await observeWhole(run, place, k, await run.readWhole())
+      : await observeSample(run, place, k, count);
+    estimates = summarize(observation, names, whole ? null : run.risk);
     if (estimates.sizes.every((size) => size === 0))
       throw invalidOption(
         'No labelled vertex is in the graph. The labels must name vertices as the source does.',
       );
-    return { verdict: 'accept', reason: reasonFor(estimates) };
+    const memberships = membershipsOf(observation, estimates.sizes, whole, run.streams('members'));
+    estimates = {
+      ...estimates,
+      descriptions: await describeAll(run, memberships, resolveDescribe(options)),
+    };
+    const reason = reasonFor(estimates);
+    return { verdict: 'accept', reason: model ? withCaution(reason, model) : reason };
   });
   return run.result('hierarchy', conclusion, parameters, estimates);
 }
@@ -151,6 +181,7 @@ function summarize(
   return {
     names,
     sizes: rounded(graph.sizes),
+    descriptions: [],
     links: graph.links.slice(0, k).map(rounded),
     tree,
     newick: toNewick(tree, names),

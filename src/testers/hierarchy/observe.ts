@@ -16,8 +16,12 @@ export type Placer = (
   lists?: readonly ArrayLike<Slot>[],
 ) => Promise<Placement[]>;
 
+export interface Member extends End {
+  readonly slot: Slot;
+}
+
 export interface Observation {
-  readonly edges: ObservedEdge[];
+  readonly edges: ObservedEdge<Member>[];
   /** Those that have an edge. */
   readonly vertices: number;
 }
@@ -61,7 +65,7 @@ export async function observeSample(
   const { oracle, streams } = run;
   const endOf = endMaker(run, k);
   const sampler = new EdgeSampler(oracle, streams);
-  const edges: ObservedEdge[] = [];
+  const edges: ObservedEdge<Member>[] = [];
   for (let left = count; left > 0; left -= EDGES_PER_ROUND) {
     oracle.meter.phase = 'sampling edges';
     const drawn = await sampler.draw(Math.min(left, EDGES_PER_ROUND));
@@ -74,7 +78,7 @@ export async function observeSample(
     (await place(crossing.map((at) => slots[at]!))).forEach(
       (placement, index) => (placed[crossing[index]!] = placement),
     );
-    const endAt = (at: number): End =>
+    const endAt = (at: number): Member =>
       endOf(slots[at]!, placed[at]!.cluster, Math.max(1, lists[at]!.length));
     drawn.forEach(({ weight }, index) =>
       edges.push({
@@ -102,7 +106,7 @@ export async function observeWhole(
   const ends = (await place([...slots])).map(({ cluster }, vertex) =>
     endOf(slots[vertex]!, cluster, degreeOf(whole, vertex)),
   );
-  const edges: ObservedEdge[] = [];
+  const edges: ObservedEdge<Member>[] = [];
   ends.forEach((end, vertex) => {
     for (const other of rowOf(whole, vertex))
       if (vertex < other) edges.push({ ends: [end, ends[other]!], weight: 1 });
@@ -113,7 +117,7 @@ export async function observeWhole(
 function endMaker(
   { streams }: Run<NeighborOracle>,
   k: number,
-): (slot: Slot, cluster: number | null, degree: number) => End {
+): (slot: Slot, cluster: number | null, degree: number) => Member {
   const noise = pairNoise(streams('ties'));
-  return (slot, cluster, degree) => ({ group: cluster ?? k, degree, tie: noise(slot, slot) });
+  return (slot, cluster, degree) => ({ slot, group: cluster ?? k, degree, tie: noise(slot, slot) });
 }

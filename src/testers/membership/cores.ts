@@ -1,8 +1,12 @@
 import { randomBelow, type Random } from '../../oracle/random.js';
+import { jumpsAt, NO_NATURAL_COUNT } from '../clusters/natural-count.js';
 import type { Mode } from '../spectral/modes.js';
 import { counted } from '../words.js';
+import type { Model } from './model.js';
 
 const RESTARTS = 12;
+/** Restarts end early once this many have reached the same best fit. */
+const AGREEING = 3;
 /** The centres are fitted on at most this many points. */
 const MOST_FITTED = 2000;
 /** The gap after the clusters' must be this many times their largest. */
@@ -19,13 +23,33 @@ const WIDEST_GAP = 0.7;
 export function failureOf(gaps: readonly number[], k: number, gap: number): string | null {
   const last = k === 1 ? 0 : (gaps[k - 2] ?? 1);
   const next = gaps[k - 1] ?? 1;
-  const sought = `There ${k === 1 ? 'is not' : 'are not'} ${counted(k, 'cluster')} to learn`;
   if (next < gap / 2 && (k === 1 || next < 3 * last + 0.005))
-    return `${sought}: the graph has more, and none of them belong together.`;
+    return 'the graph has more, and none of them belong together';
   const firm = k < 10 ? last : (gaps[k - 2 - Math.floor(k / 10)] ?? 1);
   if (last > WIDEST_GAP || next < LEAST_JUMP * (last < CLEAN_JUMP * firm ? firm : last))
-    return `${sought}: no split into that many stands out.`;
+    return 'no split into that many stands out';
   return null;
+}
+
+/** The largest count from 2 on at which the gaps jump cleanly, and which could be learnt. */
+export function learnableCount(gaps: readonly number[], gap: number): number | undefined {
+  return gaps
+    .map((_, at) => at + 1)
+    .findLast((k) => k > 1 && jumpsAt(gaps, k) && !failureOf(gaps, k, gap));
+}
+
+/** A failure to learn k clusters as a sentence, with what to run instead. */
+export function failureText(k: number, why: string, better?: number): string {
+  const sought = `there ${k === 1 ? 'is not' : 'are not'} ${counted(k, 'cluster')} to learn`;
+  return better === undefined
+    ? `${NO_NATURAL_COUNT}, so ${sought} (${why}); run communities or around, which need none.`
+    : `${NO_NATURAL_COUNT} at ${k}, so ${sought} (${why}); there is one at ${better}, so use --k ${better}.`;
+}
+
+/** An answer's reason, led by a caution where the clusters that it rests on have no clean jump. */
+export function withCaution(reason: string, { gaps, k }: Pick<Model, 'gaps' | 'k'>): string {
+  if (jumpsAt(gaps, k)) return reason;
+  return `${NO_NATURAL_COUNT}, so these ${k} are one division of several, and communities or around may serve better; ${reason[0]!.toLowerCase()}${reason.slice(1)}`;
 }
 
 /** Groups the entries of the k leading modes by their direction. Group 0 is the largest. */
@@ -50,16 +74,22 @@ export async function groupByModes(
       : Array.from({ length: MOST_FITTED }, () => members[randomBelow(random, members.length)]!);
   const points = fitted.map(pointOf);
   if (points.length < k) return groups;
-  const { centroids } = Array.from({ length: k === 1 ? 1 : RESTARTS }, () => {
-    const fit = kmeans(points, k, { seed: 1 + randomBelow(random, 2 ** 30) });
-    return {
-      centroids: fit.centroids,
-      error: points.reduce(
-        (sum, point, index) => sum + distance(point, fit.centroids[fit.clusters[index]!]!),
-        0,
-      ),
-    };
-  }).reduce((best, other) => (other.error < best.error ? other : best));
+  let best = { centroids: [] as number[][], error: Infinity };
+  for (
+    let restart = 0, agreeing = 0;
+    restart < (k === 1 ? 1 : RESTARTS) && agreeing < AGREEING;
+    restart++
+  ) {
+    const { centroids, clusters } = kmeans(points, k, { seed: 1 + randomBelow(random, 2 ** 30) });
+    const error = points.reduce(
+      (sum, point, index) => sum + distance(point, centroids[clusters[index]!]!),
+      0,
+    );
+    // Only a few clusters have so few local optima that agreement shows the best.
+    if (k <= AGREEING && Math.abs(error - best.error) <= 1e-9 * error) agreeing++;
+    else if (error < best.error) [best, agreeing] = [{ centroids, error }, 1];
+  }
+  const { centroids } = best;
 
   const sizes = centroids.map(() => 0);
   for (const index of members) {

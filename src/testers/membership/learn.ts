@@ -1,8 +1,8 @@
 import { median, medianAbsoluteDeviation } from 'simple-statistics';
-import { rowOf } from '../../oracle/adjacency.js';
 import { branch } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
+import type { Mode } from '../spectral/modes.js';
 import type { Run } from '../run.js';
 import { Affinity } from '../walks/affinity.js';
 import { collide } from '../walks/collisions.js';
@@ -10,12 +10,11 @@ import { spreadModes } from '../walks/exhaustive.js';
 import { gapOf, walkFootprints } from '../walks/footprints.js';
 import type { Question } from '../walks/question.js';
 import { Sampling, type Ground } from '../walks/sampled.js';
-import { findSpectrum, withoutNoise } from '../walks/spectrum.js';
+import { findSpectrum, withoutNoise, type Spectrum } from '../walks/spectrum.js';
 import { planSurvey, startsFor } from '../walks/survey-plan.js';
-import { subgraph } from '../walks/walk-operator.js';
-import { counted } from '../words.js';
+import { subgraph, type Subgraph } from '../walks/walk-operator.js';
 import { sound, spaceOf, STEP_WEIGHTS } from './classify.js';
-import { failureOf, groupByModes } from './cores.js';
+import { failureOf, failureText, groupByModes, learnableCount } from './cores.js';
 import { Explored } from './explored.js';
 import { Labels, winnerOf, type Model, type Motif, type Querying } from './model.js';
 
@@ -34,6 +33,11 @@ const LEAST_HITS = 0.65;
 const LEAST_REACH = 0.3;
 /** The line stays this many median deviations, about three standard ones, below the usual hits. */
 const DEVIATIONS = 4.5;
+
+/** A mode counts from this multiple of the noise. */
+const CLEAR_OF_NOISE = 1.25;
+/** After a failure, a count that would work is looked for up to here. */
+const MOST_SUGGESTED = 32;
 
 type Learnt = Pick<Model, 'failure' | 'gaps' | 'labels' | 'querying'>;
 
@@ -67,10 +71,7 @@ function failed(failure: string, gaps: readonly number[]): Learnt {
 }
 
 function unmixed({ k }: Question): Learnt {
-  return failed(
-    `There are not ${counted(k, 'cluster')} to learn: most walks stay in small pockets or mesh-like regions.`,
-    [],
-  );
+  return failed(failureText(k, 'most walks stay in small pockets or mesh-like regions'), []);
 }
 
 async function learnSample(
@@ -96,19 +97,31 @@ async function learnSample(
 
   const affinity = new Affinity(collide(footprints, origins.length), origins.length, plan.clip);
   const random = run.streams('cores');
-  const { modes, noise } = await findSpectrum(affinity, {
+  const search = {
     fewest: k + 1,
     most: k + 1,
     cut: 0.1,
     random,
     breathe: () => terrain.meter.breathe(),
-  });
-  const gaps = modes
-    .slice(1, k + 1)
-    .filter(({ value }) => value > 1.25 * noise)
-    .map(({ value }) => gapOf(withoutNoise(value, noise), window));
+  };
+  const gapsIn = ({ modes, noise }: Spectrum): number[] =>
+    modes
+      .slice(1)
+      .filter(({ value }) => value > CLEAR_OF_NOISE * noise)
+      .map(({ value }) => gapOf(withoutNoise(value, noise), window));
+  const spectrum = await findSpectrum(affinity, search);
+  const { modes } = spectrum;
+  const gaps = gapsIn(spectrum).slice(0, k);
   const failure = failureOf(gaps, k, question.gap);
-  if (failure) return failed(failure, gaps);
+  if (failure) {
+    const wider = await findSpectrum(affinity, { ...search, most: MOST_SUGGESTED });
+    const all = gapsIn(wider);
+    // The next gap is at least the one that noise would hide, if the search got as far as that.
+    if (all.length < wider.modes.length - 1)
+      all.push(gapOf(withoutNoise(CLEAR_OF_NOISE * wider.noise, wider.noise), window));
+    const better = learnableCount(all, question.gap);
+    return failed(failureText(k, failure, better === k ? undefined : better), gaps);
+  }
   // A start in a crumb collides with hardly anybody, and belongs to no core.
   const least = median([...affinity.roots]) / 2;
   const cores = await groupByModes(modes, k, (start) => affinity.roots[start]! > least, random);
@@ -152,15 +165,19 @@ async function learnWhole({ run, space, question }: Sampling, whole: WholeGraph)
   const { k } = question;
   if (whole.targets.length === 0) throw run.noEdges();
   const graph = space.whole(whole);
-  const connected = subgraph(graph, () => true);
+  const connected = subgraph(graph);
   const { origins, modes } =
     connected.origins.length > 0
       ? await spreadModes(run, connected, question)
       : { origins: connected.origins, modes: null };
   if (!modes) return unmixed(question);
-  const gaps = modes.slice(1, k + 1).map(({ value }) => Math.max(0, 1 - value));
+  const gaps = gapsOf(modes).slice(0, k);
   const failure = failureOf(gaps, k, question.gap);
-  if (failure) return failed(failure, gaps);
+  if (failure)
+    return failed(
+      failureText(k, failure, await betterCount(run, connected, question, modes)),
+      gaps,
+    );
 
   const labels = new Int16Array(whole.slots.length).fill(-1);
   const groups = await groupByModes(modes, k, () => true, run.streams('cores'));
@@ -169,9 +186,29 @@ async function learnWhole({ run, space, question }: Sampling, whole: WholeGraph)
   const votes = new Float64Array(k);
   const settled = labels.map((label, vertex) => {
     votes.fill(0);
-    for (const other of rowOf(graph, vertex)) if (labels[other]! >= 0) votes[labels[other]!]!++;
+    for (let arc = graph.offsets[vertex]!; arc < graph.offsets[vertex + 1]!; arc++) {
+      const other = labels[graph.targets[arc]!]!;
+      if (other >= 0) votes[other]! += graph.weights?.[arc] ?? 1;
+    }
     const winner = winnerOf(votes, 1);
     return label < 0 || winner < 0 ? label : winner;
   });
   return { failure, gaps, labels: Labels.of(whole.slots, settled), querying: null };
+}
+
+function gapsOf(modes: readonly Mode[]): number[] {
+  return modes.slice(1).map(({ value }) => Math.max(0, 1 - value));
+}
+
+/** Another count that these modes suggest, if learning it does work: it sets other vertices aside. */
+async function betterCount(
+  run: Run<NeighborOracle>,
+  graph: Subgraph,
+  question: Question,
+  modes: readonly Mode[],
+): Promise<number | undefined> {
+  const k = learnableCount(gapsOf(modes).slice(0, MOST_SUGGESTED), question.gap);
+  if (k === undefined) return undefined;
+  const again = await spreadModes(run, graph, { ...question, k });
+  return again.modes && !failureOf(gapsOf(again.modes), k, question.gap) ? k : undefined;
 }

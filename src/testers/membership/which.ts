@@ -3,6 +3,7 @@ import type { Result } from '../result.js';
 import { Run } from '../run.js';
 import { counted, grouped } from '../words.js';
 import { classify } from './classify.js';
+import { withCaution } from './cores.js';
 import {
   modelFor,
   namesIn,
@@ -54,7 +55,10 @@ export async function which(source: NeighborOracle, options: WhichOptions): Prom
     const placed = `${grouped(names.length - outliers)} of ${counted(names.length, 'vertex', 'vertices')}`;
     return {
       verdict: 'accept',
-      reason: `Placed ${placed} among ${counted(model.k, 'cluster')}${outliers > 0 ? `; ${counted(outliers, 'is an outlier', 'are outliers')}` : ''}.`,
+      reason: withCaution(
+        `Placed ${placed} among ${counted(model.k, 'cluster')}${outliers > 0 ? `; ${counted(outliers, 'is an outlier', 'are outliers')}` : ''}.`,
+        model,
+      ),
     };
   });
   return run.result('which', conclusion, parameters, { assignments, learningLookups });

@@ -33,7 +33,13 @@ export async function balance(
   options: BalanceOptions = {},
 ): Promise<BalanceResult> {
   const parameters = resolveBalance(options);
-  const run = new Run(source, options);
+  return balanceIn(new Run(source, options), parameters);
+}
+
+export async function balanceIn(
+  run: Run<SignedSource>,
+  parameters: SignedParameters,
+): Promise<BalanceResult> {
   const { conclusion, badShare, badTriangles, estimates } = await checkSigned(run, {
     ...parameters,
     camps: 2,

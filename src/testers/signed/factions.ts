@@ -43,7 +43,13 @@ export async function factions(
   options: FactionsOptions = {},
 ): Promise<FactionsResult> {
   const parameters = resolveFactions(options);
-  const run = new Run(source, options);
+  return factionsIn(new Run(source, options), parameters);
+}
+
+export async function factionsIn(
+  run: Run<SignedSource>,
+  parameters: Parameters,
+): Promise<FactionsResult> {
   const { conclusion, badShare, badTriangles, estimates } = await checkSigned(run, {
     ...parameters,
     camps: parameters.k ?? Infinity,

@@ -1,12 +1,19 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
 import type { Random } from '../../oracle/random.js';
-import { addScaled, dot, orthonormalize, randomVector } from './vectors.js';
+import { addCombination, dots, orthonormalize, randomVector } from './vectors.js';
 
 /** A symmetric matrix with eigenvalues in [-1, 1], given by its product with a vector. */
 export interface Operator {
   readonly size: number;
   apply(vector: Float64Array, result: Float64Array): void;
+  /**
+   * Optional, for speed: `other = scale * (matrix - shift) * panel - other`. A panel holds `PANEL`
+   * vectors, with their entries for each row side by side.
+   */
+  stepPanel?(panel: Float64Array, other: Float64Array, scale: number, shift: number): void;
 }
+
+export const PANEL = 8;
 
 export interface Mode {
   readonly value: number;
@@ -23,7 +30,7 @@ interface ModeSearch {
   /** The filter's degree: products with the operator for each vector. */
   readonly degree: number;
   readonly random: Random;
-  /** Awaited between vectors, so that a long search can be interrupted. */
+  /** Awaited between panels of vectors, so that a long search can be interrupted. */
   readonly breathe?: () => Promise<void>;
 }
 
@@ -32,10 +39,13 @@ interface ModeSearch {
  * only shrinks the problem; ml-matrix solves it. Each value is at most the true eigenvalue.
  */
 export async function refineModes(operator: Operator, search: ModeSearch): Promise<Mode[]> {
+  const starts = Array.from(
+    { length: Math.min(search.count, operator.size) },
+    (_, index) => search.from?.[index]?.vector ?? randomVector(operator.size, search.random),
+  );
   const basis: Float64Array[] = [];
-  for (let index = 0; index < Math.min(search.count, operator.size); index++) {
-    const vector = search.from?.[index]?.vector ?? randomVector(operator.size, search.random);
-    basis.push(filter(operator, vector, search));
+  while (basis.length < starts.length) {
+    basis.push(...filter(operator, starts.slice(basis.length, basis.length + PANEL), search));
     await search.breathe?.();
   }
   orthonormalize(basis, search.random);
@@ -48,13 +58,20 @@ export async function refineModes(operator: Operator, search: ModeSearch): Promi
 /** The operator as a small dense matrix on an orthonormal basis. */
 export function project(operator: Operator, basis: readonly Float64Array[]): number[][] {
   const matrix = basis.map(() => Array<number>(basis.length).fill(0));
-  const image = new Float64Array(operator.size);
-  basis.forEach((vector, row) => {
-    operator.apply(vector, image);
-    for (let column = 0; column <= row; column++) {
-      matrix[row]![column] = matrix[column]![row] = dot(image, basis[column]!);
-    }
-  });
+  for (let first = 0; first < basis.length; first += PANEL) {
+    // The filter of degree 1 on this interval is the operator itself.
+    const images = filter(operator, basis.slice(first, first + PANEL), {
+      floor: -1,
+      ceiling: 1,
+      degree: 1,
+    });
+    images.forEach((image, at) => {
+      const row = first + at;
+      dots(image, basis, row + 1).forEach(
+        (product, column) => (matrix[row]![column] = matrix[column]![row] = product),
+      );
+    });
+  }
   return matrix;
 }
 
@@ -69,7 +86,7 @@ export function solve(matrix: number[][]): { value: number; weights: number[] }[
 
 export function combine(basis: readonly Float64Array[], weights: readonly number[]): Float64Array {
   const sum = new Float64Array(basis[0]!.length);
-  weights.forEach((weight, index) => addScaled(sum, weight, basis[index]!));
+  addCombination(sum, weights, basis);
   return sum;
 }
 
@@ -78,18 +95,44 @@ export function degreeForGain(floor: number, ceiling: number, gain: number): num
   return Math.ceil(Math.acosh(gain) / Math.acosh((2 - ceiling - floor) / (ceiling - floor)));
 }
 
-function filter(operator: Operator, start: Float64Array, search: ModeSearch): Float64Array {
-  const middle = (search.ceiling + search.floor) / 2;
-  const radius = (search.ceiling - search.floor) / 2;
-  const image = new Float64Array(operator.size);
-  let previous = new Float64Array(operator.size);
-  let current = start.slice();
-  for (let step = 0; step < search.degree; step++) {
-    operator.apply(current, image);
-    const scale = (step === 0 ? 1 : 2) / radius;
-    for (let index = 0; index < image.length; index++) {
-      previous[index] = scale * (image[index]! - middle * current[index]!) - previous[index]!;
-    }
+type Filter = Pick<ModeSearch, 'floor' | 'ceiling' | 'degree'>;
+type Step = NonNullable<Operator['stepPanel']>;
+
+/** Applies a Chebyshev polynomial of the operator to at most `PANEL` vectors. */
+function filter(
+  operator: Operator,
+  vectors: readonly Float64Array[],
+  shape: Filter,
+): Float64Array[] {
+  const { size } = operator;
+  if (!operator.stepPanel || vectors.length === 1) {
+    const image = new Float64Array(size);
+    const step: Step = (vector, other, scale, shift) => {
+      operator.apply(vector, image);
+      for (let row = 0; row < size; row++)
+        other[row] = scale * (image[row]! - shift * vector[row]!) - other[row]!;
+    };
+    return vectors.map((vector) => recur(step, vector.slice(), shape));
+  }
+  const panel = new Float64Array(PANEL * size);
+  vectors.forEach((vector, column) => {
+    for (let row = 0; row < size; row++) panel[PANEL * row + column] = vector[row]!;
+  });
+  const filtered = recur(operator.stepPanel.bind(operator), panel, shape);
+  return vectors.map((_, column) => {
+    const vector = new Float64Array(size);
+    for (let row = 0; row < size; row++) vector[row] = filtered[PANEL * row + column]!;
+    return vector;
+  });
+}
+
+/** Chebyshev's recurrence. It overwrites `start`. */
+function recur(step: Step, start: Float64Array, { floor, ceiling, degree }: Filter): Float64Array {
+  const radius = (ceiling - floor) / 2;
+  let previous: Float64Array = new Float64Array(start.length);
+  let current = start;
+  for (let done = 0; done < degree; done++) {
+    step(current, previous, (done === 0 ? 1 : 2) / radius, (ceiling + floor) / 2);
     [previous, current] = [current, previous];
   }
   return current;

@@ -1,9 +1,11 @@
 import {
   arcBetween,
+  degreeOf,
   GrowingArray,
   positionOf,
   rowOf,
   type Adjacency,
+  type WeightedAdjacency,
 } from '../../oracle/adjacency.js';
 import { GraphsondeError } from '../../oracle/errors.js';
 import type { Slot } from '../../oracle/types.js';
@@ -47,15 +49,32 @@ function rowsFrom(addRows: (add: (entry: number) => void, end: () => void) => vo
   return { offsets: offsets.view(), targets: targets.view() };
 }
 
-/** The same vertices, each neighbour listed once for every triangle that they share. */
-export function vertexTriangleGraph(graph: Adjacency): Adjacency {
-  return rowsFrom((add, end) => {
-    for (let vertex = 0; vertex + 1 < graph.offsets.length; vertex++) {
-      const row = rowOf(graph, vertex);
-      for (const other of row) commonOf(row, rowOf(graph, other)).forEach(() => add(other));
+/** The edges that lie in a triangle, each weighted by the number of them. */
+export function vertexTriangleGraph(graph: Adjacency): WeightedAdjacency {
+  const { offsets, targets } = graph;
+  const size = offsets.length - 1;
+  const counts = new Uint32Array(targets.length);
+  const marks = new Uint32Array(size);
+  // Each edge is counted from its end of higher degree, so that no hub's list is read once for each neighbour.
+  for (let vertex = 0; vertex < size; vertex++) {
+    for (const other of rowOf(graph, vertex)) marks[other] = vertex + 1;
+    for (let arc = offsets[vertex]!; arc < offsets[vertex + 1]!; arc++) {
+      const other = targets[arc]!;
+      if ((degreeOf(graph, other) - degreeOf(graph, vertex) || other - vertex) > 0) continue;
+      let common = 0;
+      for (let on = offsets[other]!, end = offsets[other + 1]!; on < end; on++)
+        if (marks[targets[on]!] === vertex + 1) common++;
+      counts[arc] = counts[arcBetween(graph, other, vertex)] = common;
+    }
+  }
+  const rows = rowsFrom((add, end) => {
+    for (let vertex = 0; vertex < size; vertex++) {
+      for (let arc = offsets[vertex]!; arc < offsets[vertex + 1]!; arc++)
+        if (counts[arc]! > 0) add(targets[arc]!);
       end();
     }
   });
+  return { ...rows, weights: counts.filter((count) => count > 0) };
 }
 
 /** The edges as vertices, joined where they share a triangle. */

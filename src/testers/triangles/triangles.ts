@@ -68,6 +68,13 @@ export async function triangles(
   const parameters = resolveTriangles(options ?? {});
   const run = new Run(source, options);
   run.refuseSketch();
+  return trianglesIn(run, parameters);
+}
+
+export async function trianglesIn(
+  run: Run<NeighborOracle>,
+  parameters: Parameters,
+): Promise<TrianglesResult> {
   const question = { ...parameters, risk: run.risk };
   const levelOf = (name: string, spaceOf: typeof triangleEdgeSpace, gap: number): Sampling => {
     const streams = branch(run.streams, name);

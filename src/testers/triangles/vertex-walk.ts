@@ -17,6 +17,9 @@ const hopeless = (met: number, found: number): boolean => met >= 30 && found < m
 /** Walkers crowd on hubs, so two lists that are both this long are compared once for all of them. */
 const LONG_LIST = 48;
 
+/** Comparing lists takes about this many steps of work for each entry. */
+const STEPS_PER_ENTRY = 8;
+
 interface Attempt {
   readonly place: Slot;
   readonly list: Neighborhood;
@@ -63,6 +66,9 @@ async function visitByTriangles(
           );
     });
     const lists = await oracle.neighbors(tried.flat());
+    oracle.meter.spendWork(
+      STEPS_PER_ENTRY * lists.reduce((sum, list) => sum + (list?.neighbors.length ?? 0), 0),
+    );
     let at = 0;
     open.forEach((attempt, index) => {
       const { neighbors } = attempt.list;

@@ -2,7 +2,7 @@ import type { Random } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Run } from '../run.js';
-import { degreeForGain, refineModes, type Mode } from '../spectral/modes.js';
+import { degreeForGain, PANEL, refineModes, type Mode } from '../spectral/modes.js';
 import { exactly } from '../statistics.js';
 import { OUTLIER_SLACK, SMALLEST_CLUSTER, UNMIXED_SHARE, type Question } from './question.js';
 import type { Sampling } from './sampled.js';
@@ -13,6 +13,8 @@ const SPARE_MODES = 4;
 /** The search stops widening at this many vectors, or when they would hold this many numbers. */
 const MOST_MODES = 64;
 const MOST_ENTRIES = 20_000_000;
+/** Up to this many clusters are counted exactly, however long that takes. */
+const MOST_COUNTED = 32;
 const FILTER_GAIN = 1e5;
 /** An eigenvalue has converged once a round moves it by less than this share of the threshold. */
 const TOLERANCE = 0.002;
@@ -20,20 +22,25 @@ const MOST_ROUNDS = 12;
 /** Each mode has weight 1. Less than this on outliers cannot make a mode theirs. */
 const STRAY_WEIGHT = 0.5;
 
-/** The same question as the sampled test, without the noise. */
+/**
+ * The same question as the sampled test, without the noise. Once a reject is sure, it goes on towards
+ * exact figures only until it has done `patience` steps of work.
+ */
 export async function testExhaustively(
   { run, space, question, findings }: Sampling,
   whole: WholeGraph,
+  patience: number = patienceFor(whole),
 ): Promise<void> {
   const { k, gap, epsilon } = question;
   findings.truncatedShare = whole.truncatedShare;
   const places = space.whole(whole);
-  const connected = subgraph(places, () => true);
+  const connected = subgraph(places);
   const size = connected.origins.length;
   findings.isolatedShare = exactly(1 - size / Math.max(1, places.offsets.length - 1));
   if (size === 0) return;
 
-  const { origins, modes } = await spreadModes(run, connected, question);
+  const { origins, modes, cutShort } = await spreadModes(run, connected, question, patience);
+  findings.cutShort = cutShort;
   const kept = origins.length;
   const outliers = 1 - kept / size;
   findings.outlierShare = exactly(outliers);
@@ -46,10 +53,19 @@ export async function testExhaustively(
   const gaps = modes.map(({ value }) => Math.max(0, 1 - value));
   const count = gaps.filter((value) => value < gap).length;
   findings.clusters = count;
-  findings.countIsFloor = count === modes.length && count < kept;
+  findings.countIsFloor = (cutShort || count === modes.length) && count < kept;
   findings.gaps = gaps.slice(1, Math.max(k, count) + 1);
-  const tolerated = ((1 + OUTLIER_SLACK) / 2) * epsilon;
-  findings.outcome = count > k ? 'too-many' : outliers > tolerated ? 'outliers' : 'fits';
+  findings.outcome =
+    count > k ? 'too-many' : outliers > toleratedShare(epsilon) ? 'outliers' : 'fits';
+}
+
+/** A few times the work of loading the graph, and at most some seconds. */
+function patienceFor({ targets }: WholeGraph): number {
+  return Math.min(1e9, Math.max(2.5e8, 4500 * targets.length));
+}
+
+function toleratedShare(epsilon: number): number {
+  return ((1 + OUTLIER_SLACK) / 2) * epsilon;
 }
 
 /**
@@ -61,7 +77,8 @@ export async function spreadModes(
   run: Run<NeighborOracle>,
   graph: Subgraph,
   { k, gap, epsilon }: Question,
-): Promise<{ origins: Uint32Array; modes: Mode[] | null }> {
+  patience: number = Infinity,
+): Promise<{ origins: Uint32Array; modes: Mode[] | null; cutShort: boolean }> {
   run.oracle.meter.phase = 'solving for the gaps';
   const connected = new WalkOperator(graph);
   let { origins } = graph;
@@ -77,6 +94,19 @@ export async function spreadModes(
     const earlier = modes;
     const ceiling = rounds === 0 ? 1 - gap : Math.max(0, Math.min(1 - gap, modes.at(-1)!.value));
     const degree = degreeForGain(-1, ceiling, FILTER_GAIN);
+    const work =
+      count * (degree * (walk.graph.targets.length + 2 * walk.size) + 2 * count * walk.size);
+    patience -= work;
+    if (patience < 0 && 1 - walk.size / connected.size > toleratedShare(epsilon))
+      return { origins, modes: null, cutShort: true };
+    // Modes only come out too fast, so those that have stayed slow and spread for two rounds are there to stay.
+    if (
+      patience < 0 &&
+      rounds > 1 &&
+      modes.filter(({ value }) => 1 - value < gap).length > Math.max(k, MOST_COUNTED)
+    )
+      return { origins, modes, cutShort: true };
+    run.oracle.meter.spendWork(work);
     modes = await refineModes(walk, {
       count,
       from: earlier,
@@ -91,7 +121,7 @@ export async function spreadModes(
     const reported = Math.max(k, slow.length) + 1;
     const strays = findStrays(walk, slow, smallestHome);
     if (strays) {
-      const rest = subgraph(walk.graph, (vertex) => !strays[vertex]);
+      const rest = subgraph(walk.graph, strays);
       walk = new WalkOperator(rest);
       origins = rest.origins.map((origin) => origins[origin]!);
       modes = restrict(modes, rest.origins, random);
@@ -100,14 +130,17 @@ export async function spreadModes(
       rounds > 1 &&
       (rounds >= MOST_ROUNDS || converged(modes.slice(0, reported), earlier, gap))
     ) {
-      if (slow.length < count || count === most) return { origins, modes };
+      if (slow.length < count || count === most) return { origins, modes, cutShort: false };
     }
     if (reported + SPARE_MODES / 2 > count && count < most) {
       count = Math.min(2 * count, most);
       rounds = 0;
+    } else if (strays && reported + 2 * SPARE_MODES < count) {
+      // The outliers have gone, and with them the need for so many vectors.
+      count = Math.min(count, PANEL * Math.ceil((reported + SPARE_MODES) / PANEL));
     }
   }
-  return { origins, modes: null };
+  return { origins, modes: null, cutShort: false };
 }
 
 function converged(modes: readonly Mode[], earlier: readonly Mode[], gap: number): boolean {
@@ -126,22 +159,29 @@ function findStrays(
   walk: WalkOperator,
   slow: readonly Mode[],
   smallestHome: number,
-): boolean[] | null {
+): Uint8Array | null {
+  const weights = new Float64Array(walk.size);
+  for (const { vector } of slow)
+    for (let vertex = 0; vertex < weights.length; vertex++)
+      weights[vertex]! += vector[vertex]! ** 2;
+  const localDegrees = walk.localDegrees();
+  const strays = new Uint8Array(walk.size);
   let strayWeight = 0;
-  const strays = Array.from(walk.localDegrees(), (localDegree, vertex) => {
-    const weight = slow.reduce((sum, { vector }) => sum + vector[vertex]! ** 2, 0);
-    const stray = walk.degree(vertex) / weight / localDegree < smallestHome;
-    if (stray) strayWeight += weight;
-    return stray;
-  });
+  for (let vertex = 0; vertex < strays.length; vertex++) {
+    if (walk.degrees[vertex]! / weights[vertex]! / localDegrees[vertex]! >= smallestHome) continue;
+    strays[vertex] = 1;
+    strayWeight += weights[vertex]!;
+  }
   return strayWeight >= STRAY_WEIGHT ? strays : null;
 }
 
 /** The modes on a subgraph, to start its search from. The noise lets modes that they lack emerge. */
 function restrict(modes: readonly Mode[], origins: Uint32Array, random: Random): Mode[] {
   const noise = 0.1 / Math.sqrt(origins.length);
-  return modes.map(({ value, vector }) => ({
-    value,
-    vector: Float64Array.from(origins, (origin) => vector[origin]! + noise * (random() - 0.5)),
-  }));
+  return modes.map(({ value, vector }) => {
+    const kept = new Float64Array(origins.length);
+    for (let at = 0; at < kept.length; at++)
+      kept[at] = vector[origins[at]!]! + noise * (random() - 0.5);
+    return { value, vector: kept };
+  });
 }

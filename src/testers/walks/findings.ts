@@ -12,6 +12,8 @@ export interface Findings {
   /** True where the search stopped before it ran out of clusters. */
   countIsFloor: boolean;
   gaps: number[];
+  /** True where exhaustive mode stopped at a sure reject, before the figures were exact. */
+  cutShort?: boolean;
   /** The collisions behind a sampled count. */
   spectrum?: Spectrum;
   /** Among the vertices that have an edge. */

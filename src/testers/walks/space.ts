@@ -1,4 +1,4 @@
-import type { Adjacency } from '../../oracle/adjacency.js';
+import type { Adjacency, WeightedAdjacency } from '../../oracle/adjacency.js';
 import type { Metered } from '../../oracle/metered.js';
 import type { Random, Streams } from '../../oracle/random.js';
 import { VertexSampler, type SampledVertex } from '../../oracle/sampler.js';
@@ -23,8 +23,8 @@ export interface WalkSpace {
   draw(count: number): Promise<SampledVertex[]>;
   /** Null for a place that has vanished. A rule that draws takes each walker's own stream. */
   visit(places: readonly Slot[], randomOf: (walker: number) => Random): Promise<(Visit | null)[]>;
-  /** The same walk on a graph that has been read whole, with repeats as weights. */
-  whole(graph: Adjacency): Adjacency;
+  /** The same walk on a graph that has been read whole. */
+  whole(graph: Adjacency): WeightedAdjacency;
 }
 
 /** The plain walk: from a vertex to a uniform neighbour. */

@@ -20,6 +20,9 @@ const LOW_NOISE = 0.8;
 /** Near the target, small batches keep a sparse graph's lookups from overshooting it. */
 const LEAST_GROWTH = 0.15;
 
+/** Filling the matrix and finding its modes take about this many steps of work for each pair of starts. */
+const STEPS_PER_PAIR = 150;
+
 type SurveyFindings = Pick<Findings, 'outcome' | 'clusters' | 'countIsFloor' | 'gaps' | 'spectrum'>;
 
 /**
@@ -42,8 +45,10 @@ export async function* survey(
   const random = streams('modes');
   const most = Math.ceil(Math.min(k / epsilon / SMALLEST_CLUSTER, 64 + 2 * k));
   const search = { fewest: k + 1, most, cut: plan.cut, random, breathe: () => meter.breathe() };
-  const affinityOf = (batches: Footprints[]): Affinity =>
-    new Affinity(collide(batches, starts.length), starts.length, plan.clip);
+  const affinityOf = (batches: Footprints[]): Affinity => {
+    meter.spendWork(STEPS_PER_PAIR * starts.length ** 2);
+    return new Affinity(collide(batches, starts.length), starts.length, plan.clip);
+  };
   // A false reject has one chance in each batch after the first.
   const z = zScore(risk / (MOST_BATCHES - 1));
 

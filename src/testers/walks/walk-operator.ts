@@ -1,75 +1,125 @@
-import { degreeOf, GrowingArray, rowOf, type Adjacency } from '../../oracle/adjacency.js';
-import type { Operator } from '../spectral/modes.js';
+import type { WeightedAdjacency } from '../../oracle/adjacency.js';
+import { PANEL, type Operator } from '../spectral/modes.js';
 
 /** The walk matrix in symmetric form, on a graph without isolated vertices. */
 export class WalkOperator implements Operator {
   readonly size: number;
-  private readonly inverseRoots: Float64Array;
-  private readonly scaled: Float64Array;
+  /** Each vertex's total weight. */
+  readonly degrees: Float64Array;
+  /** The matrix's entry for each arc. */
+  private readonly entries: Float64Array;
 
-  constructor(readonly graph: Adjacency) {
-    this.size = graph.offsets.length - 1;
-    this.scaled = new Float64Array(this.size);
-    this.inverseRoots = this.scaled.map((_, vertex) => this.degree(vertex) ** -0.5);
-  }
-
-  degree(vertex: number): number {
-    return degreeOf(this.graph, vertex);
+  constructor(readonly graph: WeightedAdjacency) {
+    const { offsets, targets, weights } = graph;
+    this.size = offsets.length - 1;
+    const degrees = (this.degrees = new Float64Array(this.size));
+    const entries = (this.entries = new Float64Array(targets.length));
+    for (let vertex = 0; vertex < this.size; vertex++) {
+      for (let at = offsets[vertex]!; at < offsets[vertex + 1]!; at++)
+        degrees[vertex]! += entries[at] = weights ? weights[at]! : 1;
+    }
+    for (let vertex = 0; vertex < this.size; vertex++) {
+      for (let at = offsets[vertex]!; at < offsets[vertex + 1]!; at++)
+        entries[at]! /= Math.sqrt(degrees[vertex]! * degrees[targets[at]!]!);
+    }
   }
 
   apply(vector: Float64Array, result: Float64Array): void {
-    const { scaled, inverseRoots, size } = this;
-    for (let vertex = 0; vertex < size; vertex++)
-      scaled[vertex] = vector[vertex]! * inverseRoots[vertex]!;
-    this.sumOverNeighbors(scaled, result);
-    for (let vertex = 0; vertex < size; vertex++) result[vertex]! *= inverseRoots[vertex]!;
+    const { entries, size } = this;
+    const { offsets, targets } = this.graph;
+    for (let vertex = 0; vertex < size; vertex++) {
+      let sum = 0;
+      for (let at = offsets[vertex]!, end = offsets[vertex + 1]!; at < end; at++)
+        sum += entries[at]! * vector[targets[at]!]!;
+      result[vertex] = sum;
+    }
+  }
+
+  /** Written out for a panel of eight, whose sums then stay in registers: some five times faster than `apply`. */
+  stepPanel(panel: Float64Array, other: Float64Array, scale: number, shift: number): void {
+    const { entries, size } = this;
+    const { offsets, targets } = this.graph;
+    for (let vertex = 0; vertex < size; vertex++) {
+      const own = PANEL * vertex;
+      let a = -shift * panel[own]!;
+      let b = -shift * panel[own + 1]!;
+      let c = -shift * panel[own + 2]!;
+      let d = -shift * panel[own + 3]!;
+      let e = -shift * panel[own + 4]!;
+      let f = -shift * panel[own + 5]!;
+      let g = -shift * panel[own + 6]!;
+      let h = -shift * panel[own + 7]!;
+      for (let at = offsets[vertex]! | 0, end = offsets[vertex + 1]! | 0; at < end; at++) {
+        const entry = entries[at]!;
+        const far = targets[at]! << 3;
+        a += entry * panel[far]!;
+        b += entry * panel[far | 1]!;
+        c += entry * panel[far | 2]!;
+        d += entry * panel[far | 3]!;
+        e += entry * panel[far | 4]!;
+        f += entry * panel[far | 5]!;
+        g += entry * panel[far | 6]!;
+        h += entry * panel[far | 7]!;
+      }
+      other[own] = scale * a - other[own]!;
+      other[own + 1] = scale * b - other[own + 1]!;
+      other[own + 2] = scale * c - other[own + 2]!;
+      other[own + 3] = scale * d - other[own + 3]!;
+      other[own + 4] = scale * e - other[own + 4]!;
+      other[own + 5] = scale * f - other[own + 5]!;
+      other[own + 6] = scale * g - other[own + 6]!;
+      other[own + 7] = scale * h - other[own + 7]!;
+    }
   }
 
   /** The mean degree around each vertex: the harmonic mean of the degrees that short walks meet. */
   localDegrees(): Float64Array {
-    let inverse = this.inverseRoots.map((root) => root * root);
-    const sums = new Float64Array(this.size);
+    // In symmetric form, a mean over neighbours is a product with values scaled by the degree's root.
+    const scaled = this.degrees.map((degree) => degree ** -0.5);
+    const image = new Float64Array(this.size);
     for (let step = 0; step < 4; step++) {
-      this.sumOverNeighbors(inverse, sums);
-      inverse = inverse.map((own, vertex) => (own + sums[vertex]! / this.degree(vertex)) / 2);
+      this.apply(scaled, image);
+      for (let at = 0; at < image.length; at++) scaled[at] = (scaled[at]! + image[at]!) / 2;
     }
-    return inverse.map((value) => 1 / value);
-  }
-
-  private sumOverNeighbors(values: Float64Array, sums: Float64Array): void {
-    const { offsets, targets } = this.graph;
-    for (let vertex = 0; vertex < this.size; vertex++) {
-      let sum = 0;
-      for (let at = offsets[vertex]!, end = offsets[vertex + 1]!; at < end; at++) {
-        sum += values[targets[at]!]!;
-      }
-      sums[vertex] = sum;
-    }
+    return scaled.map((value, vertex) => Math.sqrt(this.degrees[vertex]!) / value);
   }
 }
 
-export interface Subgraph extends Adjacency {
+export interface Subgraph extends WeightedAdjacency {
   /** Each vertex's number in the graph that this was cut from. */
   readonly origins: Uint32Array;
 }
 
-/** The subgraph on the vertices that pass `keep` and have a neighbour that does too. */
-export function subgraph(graph: Adjacency, keep: (vertex: number) => boolean): Subgraph {
+/** The subgraph on the vertices that are not `dropped` and have a neighbour that is not either. */
+export function subgraph(graph: WeightedAdjacency, dropped?: Uint8Array): Subgraph {
   const size = graph.offsets.length - 1;
-  const numbers = new Int32Array(size);
+  const numbers = new Int32Array(size).fill(-1);
   let next = 0;
   for (let vertex = 0; vertex < size; vertex++) {
-    numbers[vertex] = keep(vertex) && rowOf(graph, vertex).some(keep) ? next++ : -1;
+    if (dropped?.[vertex]) continue;
+    let at = graph.offsets[vertex]!;
+    while (at < graph.offsets[vertex + 1]! && dropped?.[graph.targets[at]!]) at++;
+    if (at < graph.offsets[vertex + 1]!) numbers[vertex] = next++;
   }
   const offsets = new Uint32Array(next + 1);
   const origins = new Uint32Array(next);
-  const targets = new GrowingArray(Uint32Array);
-  numbers.forEach((number, vertex) => {
-    if (number < 0) return;
-    for (const other of rowOf(graph, vertex))
-      if (numbers[other]! >= 0) targets.push(numbers[other]!);
-    origins[number] = vertex;
-    offsets[number + 1] = targets.length;
-  });
-  return { offsets, targets: targets.view(), origins };
+  const targets = new Uint32Array(graph.targets.length);
+  const weights = graph.weights && new Float64Array(targets.length);
+  let arcs = 0;
+  for (let vertex = 0; vertex < size; vertex++) {
+    if (numbers[vertex]! < 0) continue;
+    for (let at = graph.offsets[vertex]!; at < graph.offsets[vertex + 1]!; at++) {
+      if (numbers[graph.targets[at]!]! < 0) continue;
+      if (weights) weights[arcs] = graph.weights![at]!;
+      targets[arcs++] = numbers[graph.targets[at]!]!;
+    }
+    origins[numbers[vertex]!] = vertex;
+    offsets[numbers[vertex]! + 1] = arcs;
+  }
+  return {
+    offsets,
+    targets: targets.subarray(0, arcs),
+    weights: weights?.subarray(0, arcs),
+    origins,
+  };
 }

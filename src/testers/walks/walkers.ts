@@ -20,6 +20,9 @@ export interface Reach {
   readonly hubDegree: number;
 }
 
+/** Recording where a visit is spread takes about this many steps of work for each neighbour. */
+const STEPS_PER_ARRIVAL = 40;
+
 export function partyAt(start: Slot, walkers: number, random: Random): Party {
   return { random, positions: Array<Slot>(walkers).fill(start), lists: [], moves: [] };
 }
@@ -54,6 +57,11 @@ export class Terrain {
       }
     }
     const found = await this.space.visit(slots, (walker) => owners[walker]!.random);
+    const reached = found.reduce(
+      (sum, visit) => sum + Math.min(visit?.neighbors.length ?? 0, this.reach.spreadLimit),
+      0,
+    );
+    this.meter.spendWork(STEPS_PER_ARRIVAL * reached);
     let next = 0;
     for (const party of parties) {
       const visits = found.slice(next, (next += party.positions.length));

@@ -25,7 +25,7 @@ export const parseGml: Parser = async (chunks, builder, options) => {
       if (!list || key !== undefined) throw fault('has a misplaced ]');
       if (open.length !== 1) continue;
       const { id, source, target, ...attributes } = list.fields;
-      if (list.key === 'node' && id !== undefined) builder.addVertex(id);
+      if (list.key === 'node' && id !== undefined) builder.addVertex(id, attributes);
       else if (list.key === 'edge' && source !== undefined && target !== undefined)
         edges.add(source, target, attributes);
       else if (list.key === 'node' || list.key === 'edge')

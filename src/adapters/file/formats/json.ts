@@ -21,7 +21,9 @@ export const parseGraphJson: Parser = async (chunks, builder, options) => {
     nameOf(value) ?? raise(damaged('JSON', `has no ${what} at position ${index} of its list`));
   nodes
     .map(fieldsOf)
-    .forEach((node, index) => builder.addVertex(named(node.key ?? node.id, 'node key', index)));
+    .forEach(({ key, id, attributes, ...rest }, index) =>
+      builder.addVertex(named(key ?? id, 'node key', index), fieldsOf(attributes ?? rest)),
+    );
   const edges = new AttributedEdges(builder, options);
   links.map(fieldsOf).forEach(({ source, target, attributes, ...rest }, index) => {
     edges.add(
@@ -43,9 +45,10 @@ export const parseApoc: Parser = async (text, builder, options) => {
       if (!line.trim()) continue;
       const fault = (): Error =>
         malformed(number, line, 'is not a node or a relationship as APOC exports them.');
-      const { type, id, start, end, properties } = fieldsOf(parseJson(line, fault));
+      const { type, id, start, end, properties, labels } = fieldsOf(parseJson(line, fault));
       const named = (value: unknown): string => nameOf(value) ?? raise(fault());
-      if (type === 'node') builder.addVertex(named(id));
+      if (type === 'node')
+        builder.properties.addLabels(builder.addVertex(named(id), fieldsOf(properties)), labels);
       else edges.add(named(fieldsOf(start).id), named(fieldsOf(end).id), fieldsOf(properties));
     }
   }

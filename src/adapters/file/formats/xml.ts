@@ -42,7 +42,7 @@ function parserFor(format: string, load: () => Promise<unknown>): Parser {
       throw damaged(format, `could not be read (${messageOf(error).slice(0, 200)})`);
     }
     const edges = new AttributedEdges(builder, options);
-    graph.forEachNode((node) => void builder.addVertex(node));
+    graph.forEachNode((node, attributes) => void builder.addVertex(node, attributes));
     graph.forEachEdge((_, attributes, source, target) => edges.add(source, target, attributes));
     return edges.finish();
   };

@@ -27,6 +27,7 @@ export async function observeWhole(
     question.camps,
     run.streams('camps'),
     breathe,
+    meter.workLeft,
   );
   const forbidden = forbiddenTypes(question.camps);
   const shortest = forbidden.map((type) => examples[type]).find(Boolean) ?? proof;

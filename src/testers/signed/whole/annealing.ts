@@ -5,6 +5,8 @@ import { piecesOf } from './paths.js';
 
 /** Arcs that all sweeps together may look at: about a second. */
 const WORK = 100_000_000;
+/** Looking at an arc takes as long as this many of the steps in which a run's work is counted. */
+const STEPS_PER_ARC = 12;
 const MOST_RUNS = 40;
 const MOST_SWEEPS = 120;
 const FEWEST_SWEEPS = 12;
@@ -18,11 +20,13 @@ export async function bestTwoCamps(
   graph: SignedAdjacency,
   random: Random,
   breathe: () => Promise<void>,
+  workLeft: number,
 ): Promise<Division> {
+  const work = Math.min(WORK, workLeft / STEPS_PER_ARC);
   const best = forcedDivision(graph, 2);
   const size = graph.targets.length + 4 * best.length;
-  const sweeps = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, Math.floor(WORK / size / 3)));
-  const runs = Math.max(2, Math.min(MOST_RUNS, Math.floor(WORK / size / sweeps)));
+  const sweeps = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, Math.floor(work / size / 3)));
+  const runs = Math.max(2, Math.min(MOST_RUNS, Math.floor(work / size / sweeps)));
   // Random signs freeze at a temperature of about the root of the degree.
   const hottest = Math.sqrt(graph.targets.length / best.length + 1);
   for (let run = 0; run < runs; run++) {

@@ -23,12 +23,13 @@ interface Camps {
   readonly proof?: Proof | undefined;
 }
 
-/** The best division that can be found, and how far from the best possible it may be. */
+/** The best division that can be found, and how far from the best possible it may be. With less work left, it searches less. */
 export async function findCamps(
   graph: SignedAdjacency,
   mostCamps: number,
   random: Random,
   breathe: () => Promise<void>,
+  workLeft: number,
 ): Promise<Camps> {
   let proof = findContradiction(graph, mostCamps);
   const forced = forcedDivision(graph, mostCamps);
@@ -46,7 +47,7 @@ export async function findCamps(
     proof = coloured ?? undefined;
   }
 
-  const two = await bestTwoCamps(graph, random, breathe);
+  const two = await bestTwoCamps(graph, random, breathe, workLeft);
   const limit = Math.min(mostCamps, forced.length);
   const starts = [
     two,

@@ -1,0 +1,145 @@
+import type { NeighborOracle } from '../../oracle/types.js';
+import type { ClustersEstimates } from '../clusters/clusters.js';
+import {
+  prefersLeiden,
+  reportCommunities,
+  type CommunitiesResult,
+} from '../communities/communities.js';
+import { concludeCommunities } from '../communities/conclusion.js';
+import type { Findings } from '../communities/findings.js';
+import { CommunitySampling } from '../communities/sampled.js';
+import { searchWhole } from '../communities/whole.js';
+import { placerOf } from '../hierarchy/observe.js';
+import type { Conclusion, Run } from '../run.js';
+import { OUTLIER_SLACK, SMALLEST_CLUSTER, type Thresholds } from '../walks/question.js';
+import { grouped, percent } from '../words.js';
+import { mayHaveCleanJump } from './contracted-gaps.js';
+import { countClusters, RESOLUTION, type Count } from './few-clusters.js';
+
+export type Shape = 'one-mass' | 'few-clusters' | 'many-clusters' | 'mesh';
+
+export interface ShapeFindings {
+  readonly shape: Shape | null;
+  readonly conclusion: Conclusion;
+  readonly communities: CommunitiesResult;
+  /** Absent where the walks were not needed. */
+  readonly count?: Count | undefined;
+}
+
+/** A small set that leaks at most this multiple of the gap holds walks back. */
+const POCKET_LEAK = 1.5;
+/** Room for the luck of a few dozen seeds. */
+const POCKET_MARGIN = 1.25;
+
+/**
+ * Finds the graph's shape. The walks are dear and only tell a few large clusters, so they are left out
+ * where a first look shows a mesh, many small pockets, or communities with no jump among their gaps.
+ */
+export async function findShape(
+  run: Run<NeighborOracle>,
+  thresholds: Omit<Thresholds, 'k'>,
+  describe: readonly string[],
+): Promise<ShapeFindings> {
+  const whole = (await prefersLeiden(run)) && (await run.readWhole());
+  const part = run.part();
+  const first = whole
+    ? await searchWhole(part, await part.readWhole())
+    : await CommunitySampling.begin(part);
+  const pointless =
+    first.dimension !== null ||
+    (first instanceof CommunitySampling
+      ? inPockets(first, thresholds)
+      : !mayBeFew(run, first, thresholds));
+  const count = pointless ? undefined : await countClusters(run, thresholds);
+  const report = (search: () => Promise<Findings>): Promise<CommunitiesResult> =>
+    reportCommunities(part, { describe }, search);
+
+  if (count?.few) {
+    const placer = placerOf(run.oracle, count.few.model);
+    const communities = await report(async () =>
+      first instanceof CommunitySampling ? first.finishWith(placer) : { ...first, confirmed: true },
+    );
+    return { shape: 'few-clusters', conclusion: fewClusters(count.estimates!), communities, count };
+  }
+  const findings = first instanceof CommunitySampling ? await first.finish() : first;
+  const communities = await report(async () => findings);
+  const shape = shapeOf(communities, findings, count);
+  return { shape, conclusion: conclusionOn(shape, communities), communities, count };
+}
+
+/** Whether so many seeds lie in small, tight sets that `clusters` would reject the graph for its outliers. */
+function inPockets(sampling: CommunitySampling, { gap, epsilon }: Omit<Thresholds, 'k'>): boolean {
+  const smallest = smallestCluster(sampling.sample.vertexCount, epsilon);
+  const sets = sampling.glance();
+  const pockets = sets.filter(
+    ({ size, conductance }) => size < smallest && conductance <= POCKET_LEAK * gap,
+  );
+  return pockets.length > POCKET_MARGIN * OUTLIER_SLACK * epsilon * sets.length;
+}
+
+/** A graph without communities is still counted, to tell that it is one mass. */
+function mayBeFew(
+  run: Run<NeighborOracle>,
+  leiden: Findings,
+  { gap, epsilon }: Omit<Thresholds, 'k'>,
+): boolean {
+  const whole = run.oracle.whole!;
+  return (
+    concludeCommunities(leiden, run.risk).verdict !== 'accept' ||
+    mayHaveCleanJump(whole, leiden.assignments!, smallestCluster(whole.slots.length, epsilon), gap)
+  );
+}
+
+function smallestCluster(vertices: number, epsilon: number): number {
+  return (SMALLEST_CLUSTER * epsilon * vertices) / RESOLUTION;
+}
+
+function shapeOf(
+  { verdict, estimates }: CommunitiesResult,
+  { doubt }: Findings,
+  count: Count | undefined,
+): Shape | null {
+  if (estimates.mesh) return 'mesh';
+  if (verdict === 'accept') return 'many-clusters';
+  const clusters = count?.natural ? count.estimates?.clusters : undefined;
+  if (verdict === 'reject') return (clusters ?? 1) === 1 ? 'one-mass' : null;
+  // The walks see the giant communities for which the sample was too thin.
+  return doubt === 'thin' && clusters === 1 ? 'one-mass' : null;
+}
+
+function fewClusters({ clusters, outlierShare }: ClustersEstimates): Conclusion {
+  const rest =
+    outlierShare.low > 0.02
+      ? `, and about ${percent(outlierShare.value)} of its vertices lie outside, in small pockets`
+      : '';
+  return { verdict: 'accept', reason: `The graph splits into ${clusters} large clusters${rest}.` };
+}
+
+function conclusionOn(
+  shape: Shape | null,
+  { verdict, reason, estimates }: CommunitiesResult,
+): Conclusion {
+  if (shape === null) {
+    const unclear =
+      'The shape is unclear: walks find large clusters, but a second look does not bear them out; try another gap, or exhaustive mode.';
+    return { verdict: 'inconclusive', reason: verdict === 'reject' ? unclear : reason };
+  }
+  if (shape === 'one-mass')
+    return {
+      verdict: 'accept',
+      reason: 'The graph is one well-mixed mass, with no communities beyond chance.',
+    };
+  if (shape === 'mesh') {
+    return {
+      verdict: 'accept',
+      reason:
+        'The graph is a mesh, like a grid or a road map: it can be cut into patches, but has no natural borders.',
+    };
+  }
+  const size = grouped(Number(estimates.typicalSize!.value.toPrecision(2)));
+  const typical = estimates.method === 'local' ? 'a typical tight group' : 'a typical one';
+  return {
+    verdict: 'accept',
+    reason: `${reason.slice(0, -1)}; ${typical} has about ${size} vertices.`,
+  };
+}

@@ -1,0 +1,45 @@
+import { GraphsondeError } from '../../oracle/errors.js';
+import { Metered } from '../../oracle/metered.js';
+import { drawVertices } from '../../oracle/sampler.js';
+import type { NeighborOracle } from '../../oracle/types.js';
+import type { Run } from '../run.js';
+import { percent } from '../words.js';
+
+/** With fewer of the edges signed than this, the signs are strays and say nothing of the graph. */
+const LEAST_SIGNED = 0.1;
+/** Vertices whose edges are looked at, where the source has not counted its signs. */
+const PROBED = 300;
+
+/** The signed view of the audited graph under the same budget, or why its signs are left alone. */
+export async function signedView(
+  run: Run<NeighborOracle>,
+  source: NeighborOracle,
+): Promise<{ oracle?: Metered; warnings: string[] }> {
+  const oracle = new Metered(source, run.settings.metering, run.oracle.meter);
+  try {
+    const share = await signedShare(oracle, run);
+    if (share >= LEAST_SIGNED) return { oracle, warnings: [] };
+    const few = `Only about ${percent(share)} of the edges have a sign, so signs had no part in the audit. Run balance to judge those alone.`;
+    return { warnings: share > 0 ? [few] : [] };
+  } catch (error) {
+    if (!(error instanceof GraphsondeError && error.code === 'INVALID_SIGN')) throw error;
+    return { warnings: [`Signs had no part in the audit: ${error.message}`] };
+  }
+}
+
+async function signedShare(oracle: Metered, run: Run<NeighborOracle>): Promise<number> {
+  const { edgeCount, unsignedCount } = oracle.source;
+  if (edgeCount !== null && unsignedCount !== undefined)
+    return edgeCount / (edgeCount + unsignedCount || 1);
+  const slots = [...new Set(await drawVertices(oracle, PROBED, run.streams('signs')))];
+  const lists = await oracle.neighbors(slots);
+  const signed = new Set(
+    lists.flatMap((list, at) =>
+      Array.from(
+        list?.neighbors ?? [],
+        (other) => `${Math.min(other, slots[at]!)} ${Math.max(other, slots[at]!)}`,
+      ),
+    ),
+  );
+  return signed.size / (signed.size + oracle.unsigned.size || 1);
+}

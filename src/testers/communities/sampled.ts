@@ -1,0 +1,267 @@
+import type { SampledEdge } from '../../oracle/edge-sampler.js';
+import type { NeighborOracle } from '../../oracle/types.js';
+import type { Placer } from '../hierarchy/observe.js';
+import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js';
+import { SeenGraph } from '../local/seen-graph.js';
+import type { Run } from '../run.js';
+import { commonOf } from '../triangles/common.js';
+import { weightedMean, type Mean } from '../statistics.js';
+import type { Candidate, Community } from './candidate.js';
+import { chanceOfEnds } from './chance.js';
+import { CLOSURE_LOOKUPS, closureCandidate } from './closure.js';
+import { labelCore, readCore, shareAtHubs } from './core.js';
+import { degreesOf, drawEdges, EDGES, sampleEdgeEnds, type EdgeEnds } from './edge-ends.js';
+import type { Findings } from './findings.js';
+import { localCandidate, localCommunities, localModularity } from './local-sets.js';
+import { meshDimension } from './mesh.js';
+import { labelByOverlap, overlapsOf, standOut } from './overlap.js';
+import { leadersOf, placedCandidate, type PlacedCandidate, type PlacedEdge } from './placed.js';
+import { place, PLACEMENT_LOOKUPS, type Labelling } from './placement.js';
+
+/** The most lookups of a whole search, on a graph of any size. */
+export const SAMPLE_LOOKUPS = 30_000;
+/** It reads no further once its lists hold this many neighbours, which bounds its computing too. */
+const MOST_ENTRIES = 2_000_000;
+const SEEDS = 64;
+/** Vertices read around each seed: for a first impression, and before the search chooses how to go on. */
+const GLANCE = 40;
+const FIRST_DEPTH = 128;
+/** Local sets are strong from this modularity, if that is also this far beyond chance. */
+const STRONG = 0.5;
+const STRONG_EXCESS = 0.15;
+/** The hubs are read if they hold this share of the edge ends; the next, if local sets are strong. */
+const CORE_SHARE = 0.4;
+const CORE_SHARE_IF_STRONG = 0.85;
+/** Half of `CORE_SHARE` will do if that is this many times what as many ordinary vertices hold. */
+const HUB_FACTOR = 3;
+/** The best of several noisy figures is too high, so the first look's stands unless another surely passes it by this. */
+const LEAST_GAIN = 0.02;
+/** Otherwise a few seeds are followed this far. */
+const DEEP_SEEDS = 12;
+const DEEP_DEPTH = 1050;
+/** Lookups that are kept back for judging a partition, and the most edges that it is judged on. */
+const JUDGING_LOOKUPS = 5000;
+const JUDGING_EDGES = 2500;
+const LEAST_PLACED = 0.8;
+/** A split into a few stands out if its share of its ceiling is this far above chance. */
+const LARGE_EXCESS = 0.15;
+const LEAST_CEILING = 0.3;
+/** Triangles stand out at this multiple of what chance gives, if this many sampled edges lie in one. */
+const TRIANGLE_FACTOR = 3;
+const FEWEST_CLOSED = 15;
+
+/** What a look for larger communities gives. `grouped` is set where it shows some, whatever their modularity. */
+interface SecondLook {
+  readonly local: readonly Candidate[];
+  readonly labelling: Labelling;
+  readonly grouped: boolean;
+}
+
+/**
+ * The search for communities in a sample. Modularity is a mean over edge ends, so it grows a set around
+ * each of a few dozen. Where those sets are weak, it looks for larger ones: among the hubs if they hold
+ * most edges, and otherwise in deeper searches and their overlaps.
+ */
+export class CommunitySampling {
+  private constructor(
+    private readonly run: Run<NeighborOracle>,
+    readonly sample: EdgeEnds,
+    private readonly graph: SeenGraph,
+    private readonly searches: readonly LocalPageRank[],
+    readonly dimension: number | null,
+  ) {}
+
+  /** Lookups that went into draws which met no edge. */
+  private missed = 0;
+
+  /** Takes the first few thousand lookups. */
+  static async begin(run: Run<NeighborOracle>): Promise<CommunitySampling> {
+    const { oracle } = run;
+    run.likelyQueries = Math.min(SAMPLE_LOOKUPS, oracle.source.vertexCount);
+    const sample = await sampleEdgeEnds(oracle, run.streams);
+    if (sample.edges.length === 0) throw run.noEdges();
+    const graph = new SeenGraph((slots) => oracle.neighbors(slots));
+    oracle.meter.phase = 'growing communities';
+    const dimension = await meshDimension(graph, {
+      ...sample,
+      seeds: sample.seeds.map(({ slot }) => slot),
+      endDegrees: degreesOf(sample),
+    });
+    const searches = sample.seeds
+      .slice(0, SEEDS)
+      .map(({ slot }) => new LocalPageRank(graph, graph.vertexOf(slot)));
+    const sampling = new CommunitySampling(run, sample, graph, searches, dimension);
+    await sampling.deepen(searches, GLANCE);
+    return sampling;
+  }
+
+  /** The community around each seed, as far as it has been read. */
+  glance(): Community[] {
+    return localCommunities(this.searches, this.sample.volume);
+  }
+
+  async finish(): Promise<Findings> {
+    const { searches, sample, dimension } = this;
+    const chance = await this.chance();
+    await this.deepen(searches, FIRST_DEPTH);
+    const first = localModularity(searches, sample, false);
+    const strong = first.value >= Math.max(STRONG, chance.value + STRONG_EXCESS);
+    const byHubs = hubsAreWorthReading(sample, strong);
+    if (strong && !byHubs) {
+      await this.deepen(searches, FIRST_DEPTH + Math.floor(this.lookupsLeft / searches.length));
+      // Polishing would flatter the sets of a random graph, so only those far beyond chance get it.
+      const best = localCandidate(searches, sample, localModularity(searches, sample, true));
+      return { best, chance, dimension, doubt: null };
+    }
+
+    const shallow = localCandidate(searches, sample, first);
+    this.run.oracle.meter.phase = 'looking for large communities';
+    const { local, labelling, grouped } = await (byHubs ? this.lookAtHubs() : this.lookDeeper());
+    const placed = await this.judge(labelling);
+    const assured = ({ modularity }: Candidate): number => modularity.value - 2 * modularity.error;
+    const rival = local.reduce(
+      (one, other) => (assured(other) > assured(one) ? other : one),
+      placed,
+    );
+    const best = assured(rival) > first.value + LEAST_GAIN ? rival : shallow;
+    return { best, chance, dimension, doubt: grouped ? 'large' : this.doubt(placed, chance) };
+  }
+
+  /** Ends the search with clusters that the walks have found and confirmed. */
+  async finishWith(placer: Placer): Promise<Findings> {
+    const { sample, graph } = this;
+    const slots = sample.edges.flatMap(({ ends }) => ends);
+    const lists = sample.edges.flatMap((edge) => edge.lists.map(({ neighbors }) => neighbors));
+    const clusters = (await placer(slots, lists)).map(({ cluster }) => cluster ?? -1);
+    const vertices = slots.map((slot) => graph.vertexOf(slot));
+    await graph.read(vertices);
+    const membersOf = (cluster: number): number[] =>
+      [...new Set(vertices.filter((_, at) => clusters[at] === cluster))].sort(
+        (a, b) => graph.neighborsOf(b).length - graph.neighborsOf(a).length,
+      );
+    const best = placedCandidate(
+      placedEdges(sample.edges, clusters),
+      sample.volume,
+      graph,
+      membersOf,
+    );
+    return { best, chance: await this.chance(), dimension: null, doubt: null, confirmed: true };
+  }
+
+  private readonly breathe = (): Promise<void> => this.run.oracle.meter.breathe();
+
+  private get lookupsLeft(): number {
+    return SAMPLE_LOOKUPS - 2 * EDGES - this.missed - this.graph.readCount;
+  }
+
+  private chance(): Promise<Mean> {
+    const { run, sample } = this;
+    return chanceOfEnds(degreesOf(sample), sample.volume, run.streams('chance'), this.breathe);
+  }
+
+  private async deepen(searches: readonly LocalPageRank[], depth: number): Promise<void> {
+    const from = Math.max(...searches.map(({ size }) => size));
+    for (const size of growthSteps(from, depth, 2)) {
+      if (size > 1 && this.graph.entryCount > MOST_ENTRIES) return;
+      await growTogether(searches, [size]);
+    }
+  }
+
+  private async lookAtHubs(): Promise<SecondLook> {
+    const { graph, run } = this;
+    await readCore(graph, graph.readCount + this.lookupsLeft - JUDGING_LOOKUPS, MOST_ENTRIES);
+    return {
+      local: [],
+      labelling: await labelCore(graph, run.streams('core'), this.breathe),
+      grouped: false,
+    };
+  }
+
+  private async lookDeeper(): Promise<SecondLook> {
+    const { sample, run, searches } = this;
+    const deep = searches.slice(0, DEEP_SEEDS);
+    const affordable =
+      Math.floor((this.lookupsLeft - JUDGING_LOOKUPS) / deep.length) - CLOSURE_LOOKUPS;
+    await this.deepen(deep, Math.min(DEEP_DEPTH, FIRST_DEPTH + affordable));
+    const local = [
+      localCandidate(deep, sample, localModularity(deep, sample, false)),
+      await closureCandidate(deep, sample, run.streams('closure')),
+    ];
+    const overlaps = overlapsOf(searches);
+    const labelling = await labelByOverlap(
+      searches,
+      overlaps,
+      run.streams('overlaps'),
+      this.breathe,
+    );
+    return { local, labelling, grouped: standOut(overlaps) };
+  }
+
+  /** Places the ends of fresh edges. A first round, which is sure to fit, shows how many more will. */
+  private async judge(labelling: Labelling): Promise<PlacedCandidate> {
+    const { graph, sample } = this;
+    this.run.oracle.meter.phase = 'judging a partition';
+    const judged: PlacedEdge[] = [];
+    const allowance = this.lookupsLeft;
+    let lookupsEach = 2 * PLACEMENT_LOOKUPS;
+    for (let round = 0, drawn = 0; round < 2; round++) {
+      const count = Math.min(JUDGING_EDGES, Math.floor(this.lookupsLeft / lookupsEach));
+      const edges = await drawEdges(sample.sampler, count);
+      this.missed += 2 * (count - edges.length);
+      const vertices = edges.flatMap(({ ends }) => ends.map((slot) => graph.vertexOf(slot)));
+      await graph.read(vertices);
+      const communities = await place(
+        graph,
+        labelling,
+        vertices,
+        graph.readCount + this.lookupsLeft,
+      );
+      judged.push(...placedEdges(edges, communities));
+      drawn += count;
+      lookupsEach = Math.max(2, (1.2 * (allowance - this.lookupsLeft)) / drawn);
+    }
+    return placedCandidate(judged, sample.volume, graph, (label) =>
+      leadersOf(graph, labelling, label),
+    );
+  }
+
+  private doubt(
+    { modularity, ceiling, placedShare }: PlacedCandidate,
+    chance: Mean,
+  ): Findings['doubt'] {
+    if (hasManyTriangles(this.sample)) return 'triangles';
+    const reached = (modularity.value - 2 * modularity.error) / Math.max(ceiling, LEAST_CEILING);
+    if (reached > chance.value + LARGE_EXCESS) return 'large';
+    return placedShare < LEAST_PLACED ? 'thin' : null;
+  }
+}
+
+function hubsAreWorthReading(sample: EdgeEnds, strong: boolean): boolean {
+  const count = SAMPLE_LOOKUPS - JUDGING_LOOKUPS;
+  const share = shareAtHubs(sample, count);
+  if (strong) return share >= CORE_SHARE_IF_STRONG;
+  return (
+    share >= CORE_SHARE ||
+    share >= Math.max(CORE_SHARE / 2, (HUB_FACTOR * count) / sample.vertexCount)
+  );
+}
+
+function placedEdges(edges: readonly SampledEdge[], communities: readonly number[]): PlacedEdge[] {
+  return edges.map((edge, at) => ({
+    ...edge,
+    communities: [communities[2 * at]!, communities[2 * at + 1]!],
+  }));
+}
+
+/** In a random graph, two ends of degrees a and b share about (a - 1)(b - 1)(d - 1) / volume neighbours, for d the mean degree of an edge end. */
+function hasManyTriangles(sample: EdgeEnds): boolean {
+  const endDegree = weightedMean(degreesOf(sample)).value;
+  let [closed, expected] = [0, 0];
+  for (const { lists } of sample.edges) {
+    const [a, b] = lists.map(({ neighbors }) => neighbors);
+    closed += Number(commonOf(a!, b!).length > 0);
+    expected +=
+      1 - Math.exp((-(a!.length - 1) * (b!.length - 1) * (endDegree - 1)) / sample.volume);
+  }
+  return closed >= Math.max(FEWEST_CLOSED, TRIANGLE_FACTOR * expected);
+}

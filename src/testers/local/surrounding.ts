@@ -1,0 +1,34 @@
+import type { LocalPageRank } from './page-rank.js';
+import { Cut, polish, sweep } from './sweep.js';
+
+/**
+ * A larger set must leak less by this power of its size to be preferred. Unions of communities leak
+ * about as much as one, so without it the largest would win.
+ */
+const SIZE_PENALTY = 0.15;
+
+/** The community around a search's seed: the smallest set with a clear boundary. `volume` is the graph's. */
+export function surroundingSet(search: LocalPageRank, volume: number): Cut {
+  const order = search.order();
+  const scores = sweep(search.region, order, (cut) =>
+    cut.volume > volume / 2 && cut.size > 1
+      ? Infinity
+      : (cut.conductance / (1 - cut.volume / volume || 1)) * cut.size ** SIZE_PENALTY,
+  );
+  const best = scores.reduce((least, score, at) => (score < scores[least]! ? at : least), 0);
+  return polish(new Cut(search.region, order.subarray(0, best + 1)), order, volume);
+}
+
+/** The set around the seed that would add most to a partition's modularity, for each of its edge ends. */
+export function modularSet(search: LocalPageRank, volume: number, polished: boolean): Cut {
+  const order = search.order();
+  const gains = sweep(search.region, order, (cut) => modularityOf(cut, volume));
+  const best = gains.reduce((most, gain, at) => (gain > gains[most]! ? at : most), 0);
+  const cut = new Cut(search.region, order.subarray(0, best + 1));
+  return polished ? polish(cut, order, volume) : cut;
+}
+
+/** A partition's modularity is the mean of this over all edge ends, each taken in its own community. */
+export function modularityOf(cut: Cut, volume: number): number {
+  return cut.volume === 0 ? 0 : 1 - cut.conductance - cut.volume / volume;
+}
