@@ -36,7 +36,7 @@ function importRules(layer, ownDriver) {
       .map(([driver, home]) => ({ regex: `^${driver}`, message: `Only ${home} may load it.` })),
     ...(WITH_NODE.includes(layer)
       ? []
-      : [{ regex: '^(node:|fs|net|https?$)', message: 'This layer does no I/O.' }]),
+      : [{ regex: '^(node:|(fs|net|https?)(/|$))', message: 'This layer does no I/O.' }]),
   ];
   return { 'no-restricted-imports': ['error', { patterns }] };
 }

@@ -3,6 +3,7 @@ import type { NeighborOracle } from '../../oracle/types.js';
 import type { Placer } from '../hierarchy/observe.js';
 import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js';
 import { SeenGraph } from '../local/seen-graph.js';
+import { modularityOf, modularSet } from '../local/surrounding.js';
 import type { Run } from '../run.js';
 import { commonOf } from '../triangles/common.js';
 import { weightedMean, type Mean } from '../statistics.js';
@@ -29,6 +30,8 @@ const FIRST_DEPTH = 128;
 /** Local sets are strong from this modularity, if that is also this far beyond chance. */
 const STRONG = 0.5;
 const STRONG_EXCESS = 0.15;
+/** A seed whose set adds this much to modularity has little left to gain. */
+const SETTLED = 0.85;
 /** The hubs are read if they hold this share of the edge ends; the next, if local sets are strong. */
 const CORE_SHARE = 0.4;
 const CORE_SHARE_IF_STRONG = 0.85;
@@ -102,13 +105,16 @@ export class CommunitySampling {
 
   async finish(): Promise<Findings> {
     const { searches, sample, dimension } = this;
-    const chance = await this.chance();
-    await this.deepen(searches, FIRST_DEPTH);
+    // The store reads while chance is worked out.
+    const [, chance] = await Promise.all([this.deepen(searches, FIRST_DEPTH), this.chance()]);
     const first = localModularity(searches, sample, false);
     const strong = first.value >= Math.max(STRONG, chance.value + STRONG_EXCESS);
     const byHubs = hubsAreWorthReading(sample, strong);
     if (strong && !byHubs) {
-      await this.deepen(searches, FIRST_DEPTH + Math.floor(this.lookupsLeft / searches.length));
+      const unsettled = searches.filter(
+        (search) => modularityOf(modularSet(search, sample.volume, true), sample.volume) < SETTLED,
+      );
+      await this.deepen(unsettled, FIRST_DEPTH + Math.floor(this.lookupsLeft / searches.length));
       // Polishing would flatter the sets of a random graph, so only those far beyond chance get it.
       const best = localCandidate(searches, sample, localModularity(searches, sample, true));
       return { best, chance, dimension, doubt: null };
@@ -160,7 +166,7 @@ export class CommunitySampling {
   }
 
   private async deepen(searches: readonly LocalPageRank[], depth: number): Promise<void> {
-    const from = Math.max(...searches.map(({ size }) => size));
+    const from = Math.max(0, ...searches.map(({ size }) => size));
     for (const size of growthSteps(from, depth, 2)) {
       if (size > 1 && this.graph.entryCount > MOST_ENTRIES) return;
       await growTogether(searches, [size]);

@@ -5,6 +5,8 @@ import { SlotIndex } from '../walks/slot-index.js';
 
 type Fetch = (slots: readonly Slot[]) => Promise<(Neighborhood | null)[]>;
 
+/** The index is rebuilt whenever it is full, so it grows in large steps. */
+const GROWTH = 4;
 const NO_NEIGHBORS = new Uint32Array(0);
 
 /**
@@ -18,7 +20,7 @@ export class SeenGraph {
   entryCount = 0;
   /** Vertices whose lists were cut short, or that were deleted. No set that holds one can be recounted. */
   readonly unsound = new Set<number>();
-  private index = new SlotIndex(1024);
+  private index = new SlotIndex(2048);
   private readonly lists: (Uint32Array | undefined)[] = [];
   private marks = new Int32Array(0);
   private scores = new Float64Array(0);
@@ -32,7 +34,7 @@ export class SeenGraph {
   vertexOf(slot: Slot): number {
     if (this.index.size === this.index.slots.length) {
       const { slots } = this.index;
-      this.index = new SlotIndex(2 * slots.length);
+      this.index = new SlotIndex(GROWTH * slots.length);
       for (let at = 0; at < slots.length; at++) this.index.numberOf(slots[at]!);
     }
     const vertex = this.index.numberOf(slot);
