@@ -30,6 +30,7 @@ const sampled = (name, verdict, graph) => ({
   verdict,
   graph,
   mostSeeds: SEEDS,
+  seedsFrom: SEEDS + 1,
   ask: (oracle, seed) => communities(oracle, { mode: 'sampled', seed }),
   right: ({ cost }) => cost.lookups <= 30_000,
 });

@@ -13,6 +13,7 @@ const FALSE_ALARM = 0.01;
  * - `exact(graph)` for the truth, and `interval(result)` for an estimate that should cover it
  *   (or `result.truth`, where that depends on the seed);
  * - `note(results, truth)` for anything else worth showing;
+ * - `seedsFrom`, if the first seeds were used in tuning;
  * - `mostSeeds`, where a run takes too long for all of them.
  */
 export async function score(one, wanted) {
@@ -20,7 +21,9 @@ export async function score(one, wanted) {
   const { name, verdict, right = () => true, interval, note } = one;
   const graph = await one.graph();
   const truth = await one.exact?.(graph);
-  const results = await overSeeds(seeds, (seed) => one.ask(graph, seed, truth));
+  const results = await overSeeds(seeds, (seed) =>
+    one.ask(graph, seed + (one.seedsFrom ?? 1) - 1, truth),
+  );
   const decided = results.filter((result) => result.verdict !== 'inconclusive');
   const wrong =
     verdict === 'either'

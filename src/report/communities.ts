@@ -25,7 +25,7 @@ export function sizeText({ size, exact }: CommunityExample): string {
 }
 
 /** What the typical size is the size of. */
-export function sizeNote({ estimates }: CommunitiesResult): string {
+function sizeNote({ estimates }: CommunitiesResult): string {
   return estimates.method === 'local'
     ? '; a full detection may merge such groups into larger ones'
     : '';

@@ -27,6 +27,13 @@ test.each([
   expect(await propertiesIn(graph, [])).toEqual(expected);
 });
 
+test('a name may have its accents written apart', async () => {
+  const graph = await readGraph(input('source,target\nZo\u00eb,b\n'), {
+    vertexTable: input('id,team\nZoe\u0308,x\nb,y\n'),
+  });
+  expect(await graph.propertiesOf([0], [])).toEqual([[['team', 'x']]]);
+});
+
 test('labels, and a table that leaves vertices out', async () => {
   const graph = await open(':ID,:LABEL\n7,A;B\n8,A\n');
   expect(await propertiesIn(graph, [])).toEqual([

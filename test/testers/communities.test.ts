@@ -16,7 +16,14 @@ import {
   overSeeds,
   range,
 } from '../support/exact.js';
-import { build, grid, poisson, randomRegular, ringOfCliques } from '../support/families.js';
+import {
+  build,
+  grid,
+  poisson,
+  randomRegular,
+  ringOfCliques,
+  withHubs,
+} from '../support/families.js';
 import { uncounted } from '../support/metering.js';
 import { shuffled } from '../support/real-shapes.js';
 
@@ -75,9 +82,28 @@ test.each([
   },
 );
 
-test('giant communities that leak too much to be placed are not rejected', async () => {
-  const graph = plantedGraph({ vertices: 1_000_000, clusters: 4, leak: 0.2 });
+test.each([
+  { vertices: 1_000_000, clusters: 4, leak: 0.2 },
+  { vertices: 200_000, clusters: 100, degree: 6, leak: 0.25 },
+])('communities that leak too much to be measured are not rejected: %j', async (options) => {
+  const graph = plantedGraph(options);
   for (const { verdict } of await sampled(graph)) expect(verdict).not.toBe('reject');
+});
+
+test('a graph whose hubs were cut short is not rejected', async () => {
+  const graph = withHubs(100_000, 4, 100_000, { clusters: 1, degree: 6 });
+  const cutShort = (list) =>
+    list.neighbors.length > 1000
+      ? { neighbors: list.neighbors.slice(0, 1000), truncated: true }
+      : list;
+  const [result] = await sampled(
+    { ...graph, neighbors: async (slots) => (await graph.neighbors(slots)).map(cutShort) },
+    1,
+  );
+  expect([result.verdict, result.reason]).toEqual([
+    'inconclusive',
+    expect.stringMatching(/cut short/),
+  ]);
 });
 
 test('read whole, the figures are those of the partition that it lists', async () => {

@@ -84,11 +84,14 @@ function findNames(
   rows: readonly string[][],
   names: Names,
 ): { column: number; vertices: (number | null)[] } {
+  // macOS writes accents as separate characters, so the two files may differ in that alone.
+  const find = (name: string): number | null =>
+    names.find(name) ?? names.find(name.normalize('NFC')) ?? names.find(name.normalize('NFD'));
   const candidates = header.map((title, column) => {
     const space = /:ID\((.+)\)/i.exec(title)?.[1];
     const vertices = rows.map(
       ({ [column]: name = '' }) =>
-        (space === undefined ? null : names.find(`${space}:${name}`)) ?? names.find(name),
+        (space === undefined ? null : find(`${space}:${name}`)) ?? find(name),
     );
     const found = new Set(vertices.filter((vertex) => vertex !== null)).size;
     // pandas and R write their row numbers under an empty header.

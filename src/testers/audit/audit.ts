@@ -53,9 +53,9 @@ export type AuditResult = Result<'audit', Omit<Thresholds, 'k'>, AuditEstimates>
   readonly checks: Readonly<Checks>;
 };
 
-/** The steps of computing that a secondary check may take, and more for each edge that has been read. */
+/** The steps of computing that a secondary check may take, and more for each of the graph's edges. */
 const SECONDARY_WORK = 2e6;
-const SECONDARY_WORK_PER_EDGE = 1500;
+const SECONDARY_WORK_PER_EDGE = 3000;
 /** A second or two. */
 const MOST_SECONDARY_WORK = 4e8;
 
@@ -105,12 +105,9 @@ export async function audit(
 }
 
 /** Runs a check that must not hold the audit up. */
-function briefly<T>(
-  { oracle: { meter } }: Run<NeighborOracle>,
-  check: () => Promise<T>,
-): Promise<T> {
-  const work = SECONDARY_WORK + SECONDARY_WORK_PER_EDGE * meter.cost.edgesRead;
-  return meter.limitWork(Math.min(work, MOST_SECONDARY_WORK), check);
+function briefly<T>({ oracle, edges }: Run<NeighborOracle>, check: () => Promise<T>): Promise<T> {
+  const work = SECONDARY_WORK + SECONDARY_WORK_PER_EDGE * (edges ?? Infinity);
+  return oracle.meter.limitWork(Math.min(work, MOST_SECONDARY_WORK), check);
 }
 
 async function checkSigns(

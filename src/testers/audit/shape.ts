@@ -8,7 +8,7 @@ import {
 import { concludeCommunities } from '../communities/conclusion.js';
 import type { Findings } from '../communities/findings.js';
 import { CommunitySampling } from '../communities/sampled.js';
-import { searchWhole } from '../communities/whole.js';
+import { MOST_LEIDEN_EDGES, searchWhole } from '../communities/whole.js';
 import { placerOf } from '../hierarchy/observe.js';
 import type { Conclusion, Run } from '../run.js';
 import { OUTLIER_SLACK, SMALLEST_CLUSTER, type Thresholds } from '../walks/question.js';
@@ -42,9 +42,10 @@ export async function findShape(
 ): Promise<ShapeFindings> {
   const whole = (await prefersLeiden(run)) && (await run.readWhole());
   const part = run.part();
-  const first = whole
-    ? await searchWhole(part, await part.readWhole())
-    : await CommunitySampling.begin(part);
+  const first =
+    whole && whole.targets.length <= 2 * MOST_LEIDEN_EDGES
+      ? await searchWhole(part, await part.readWhole())
+      : await CommunitySampling.begin(part);
   const pointless =
     first.dimension !== null ||
     (first instanceof CommunitySampling

@@ -1,6 +1,7 @@
 import type { Verdict } from '../result.js';
 import type { Conclusion } from '../run.js';
 import { boundsOf } from '../statistics.js';
+import type { Doubt } from './doubts.js';
 import type { Findings } from './findings.js';
 
 /** Modularity must pass chance by this much. The best set around a seed of a random graph can come out about that high. */
@@ -11,11 +12,12 @@ const CLEAR_EXCESS = 0.08;
 const STRONG = 0.5;
 const WEAK = 0.25;
 
-const DOUBTS = {
-  triangles:
-    'it has far more triangles than chance gives, so it may have some that are too large or too loose for a sample',
-  large: 'it seems to split into a few large parts',
-  thin: 'it is too large for this sample to rule out a few giant ones',
+const DOUBTS: Record<Doubt, string> = {
+  hubs: 'many of its edges end at vertices whose lists were cut short; raise the per-vertex cap',
+  cycles:
+    'it has far more short cycles than chance gives, so it may have some that are too large or too loose for a sample; exhaustive mode can tell',
+  large: 'it seems to split into a few large parts; clusters, or exhaustive mode, can tell more',
+  thin: 'it is too large for this sample to rule out a few giant ones; clusters, or exhaustive mode, can tell more',
 };
 
 /** A small random graph fills up so soon that it can look like a mesh, but never like a line. */
@@ -66,9 +68,9 @@ export function concludeCommunities(findings: Findings, risk: number): Conclusio
       verdict: 'reject',
       reason: `The sample shows no communities beyond chance: ${figures('')}.`,
     };
-  const why = doubt ? `, but ${DOUBTS[doubt]}` : '';
+  const rest = doubt ? `, but ${DOUBTS[doubt]}` : '; exhaustive mode can tell';
   return {
     verdict: 'inconclusive',
-    reason: `The sample does not show whether the graph has communities: it gives ${figures('')}${why}; ${doubt === 'large' || doubt === 'thin' ? 'clusters, or exhaustive mode,' : 'exhaustive mode'} can tell more.`,
+    reason: `The sample does not show whether the graph has communities: it gives ${figures('')}${rest}.`,
   };
 }

@@ -7,8 +7,8 @@ import { leiden } from './network-analysis.js';
 import { majorityLabels, type Labelling } from './placement.js';
 
 const ROUNDS = 4;
-/** Leiden takes a second or two on this many. */
-const MOST_EDGES = 450_000;
+/** Leiden takes two or three seconds on this many. */
+const MOST_EDGES = 600_000;
 
 /** The share of all edge ends that the `count` vertices of highest degree hold. */
 export function shareAtHubs(sample: EdgeEnds, count: number): number {
@@ -38,7 +38,7 @@ export async function readCore(
   }
 }
 
-/** Runs Leiden on the edges that have been seen, or on the best-connected part of them. */
+/** Runs Leiden on the edges that have been seen, or on a random part of them. */
 export async function labelCore(
   graph: SeenGraph,
   random: Random,
@@ -47,14 +47,14 @@ export async function labelCore(
   const links = graph.linksFromRead();
   const read = [...links.keys()].filter((vertex) => graph.isRead(vertex));
   const inner = read.reduce((sum, vertex) => sum + links[vertex]!, 0) / 2;
-  const leastLinks = leastLinksWithin(
-    links.filter((_, vertex) => !graph.isRead(vertex)),
-    MOST_EDGES - inner,
-  );
+  // An unread vertex that was seen once would only follow its neighbour.
+  const isBridge = (vertex: number): boolean => !graph.isRead(vertex) && links[vertex]! > 1;
+  const outer = links.reduce((sum, seen, vertex) => sum + (isBridge(vertex) ? seen : 0), 0);
+  const bridgesKept = (MOST_EDGES - inner) / outer;
   const kept = Math.min(1, MOST_EDGES / inner);
   let count = 0;
-  const numbers = Int32Array.from(links, (seen, vertex) =>
-    seen >= leastLinks || graph.isRead(vertex) ? count++ : -1,
+  const numbers = Int32Array.from(links, (_, vertex) =>
+    graph.isRead(vertex) || (isBridge(vertex) && random() < bridgesKept) ? count++ : -1,
   );
   const edges = new EdgeCollector();
   for (const vertex of read) {
@@ -76,12 +76,4 @@ export async function labelCore(
   const firm = new Uint8Array(labels.length);
   for (const [vertex] of voters) firm[vertex] = 1;
   return { labels, firm };
-}
-
-/** The fewest links that unread vertices need, if all their links are to be at most `most`. One link only follows its neighbour. */
-function leastLinksWithin(links: Uint32Array, most: number): number {
-  links.sort();
-  let at = links.length - 1;
-  while (at >= 0 && (most -= links[at]!) >= 0) at--;
-  return Math.max(2, (links[at] ?? 0) + 1);
 }

@@ -1,5 +1,6 @@
 import type { Mean } from '../statistics.js';
 import type { Assignment, Candidate } from './candidate.js';
+import type { Doubt } from './doubts.js';
 
 /** What a search for communities found, in either mode. */
 export interface Findings {
@@ -8,12 +9,7 @@ export interface Findings {
   readonly chance: Mean;
   /** Null unless the graph looks like a mesh. */
   readonly dimension: number | null;
-  /**
-   * Why a low modularity would not show that there are no communities. `triangles`: there are far more
-   * than chance gives. `large`: a split into a few stands out. `thin`: the sample is too small a part of
-   * the graph to meet the largest.
-   */
-  readonly doubt: 'triangles' | 'large' | 'thin' | null;
+  readonly doubt: Doubt | null;
   /** Set where the clusters of the walks are known to be real. */
   readonly confirmed?: boolean;
   /** Of a graph that was read whole: its communities with more than one vertex, and every vertex's. */

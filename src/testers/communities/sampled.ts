@@ -5,12 +5,12 @@ import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js'
 import { SeenGraph } from '../local/seen-graph.js';
 import { modularityOf, modularSet } from '../local/surrounding.js';
 import type { Run } from '../run.js';
-import { commonOf } from '../triangles/common.js';
-import { weightedMean, type Mean } from '../statistics.js';
+import type { Mean } from '../statistics.js';
 import type { Candidate, Community } from './candidate.js';
 import { chanceOfEnds } from './chance.js';
 import { CLOSURE_LOOKUPS, closureCandidate } from './closure.js';
 import { labelCore, readCore, shareAtHubs } from './core.js';
+import { doubtOn, hasManyCycles } from './doubts.js';
 import { degreesOf, drawEdges, EDGES, sampleEdgeEnds, type EdgeEnds } from './edge-ends.js';
 import type { Findings } from './findings.js';
 import { localCandidate, localCommunities, localModularity } from './local-sets.js';
@@ -29,7 +29,9 @@ const GLANCE = 40;
 const FIRST_DEPTH = 128;
 /** Local sets are strong from this modularity, if that is also this far beyond chance. */
 const STRONG = 0.5;
-const STRONG_EXCESS = 0.15;
+const STRONG_EXCESS = 0.07;
+/** Polishing would flatter the sets of a random graph, so only those this far beyond chance get it. */
+const POLISHED_EXCESS = 0.2;
 /** A seed whose set adds this much to modularity has little left to gain. */
 const SETTLED = 0.85;
 /** The hubs are read if they hold this share of the edge ends; the next, if local sets are strong. */
@@ -39,19 +41,12 @@ const CORE_SHARE_IF_STRONG = 0.85;
 const HUB_FACTOR = 3;
 /** The best of several noisy figures is too high, so the first look's stands unless another surely passes it by this. */
 const LEAST_GAIN = 0.02;
-/** Otherwise a few seeds are followed this far. */
+/** Where the hubs are not worth reading, a few seeds are followed this far. */
 const DEEP_SEEDS = 12;
 const DEEP_DEPTH = 1050;
 /** Lookups that are kept back for judging a partition, and the most edges that it is judged on. */
 const JUDGING_LOOKUPS = 5000;
 const JUDGING_EDGES = 2500;
-const LEAST_PLACED = 0.8;
-/** A split into a few stands out if its share of its ceiling is this far above chance. */
-const LARGE_EXCESS = 0.15;
-const LEAST_CEILING = 0.3;
-/** Triangles stand out at this multiple of what chance gives, if this many sampled edges lie in one. */
-const TRIANGLE_FACTOR = 3;
-const FEWEST_CLOSED = 15;
 
 /** What a look for larger communities gives. `grouped` is set where it shows some, whatever their modularity. */
 interface SecondLook {
@@ -115,11 +110,13 @@ export class CommunitySampling {
         (search) => modularityOf(modularSet(search, sample.volume, true), sample.volume) < SETTLED,
       );
       await this.deepen(unsettled, FIRST_DEPTH + Math.floor(this.lookupsLeft / searches.length));
-      // Polishing would flatter the sets of a random graph, so only those far beyond chance get it.
-      const best = localCandidate(searches, sample, localModularity(searches, sample, true));
+      const polished =
+        localModularity(searches, sample, false).value >= chance.value + POLISHED_EXCESS;
+      const best = localCandidate(searches, sample, localModularity(searches, sample, polished));
       return { best, chance, dimension, doubt: null };
     }
 
+    const cyclic = hasManyCycles(searches, sample);
     const shallow = localCandidate(searches, sample, first);
     this.run.oracle.meter.phase = 'looking for large communities';
     const { local, labelling, grouped } = await (byHubs ? this.lookAtHubs() : this.lookDeeper());
@@ -130,7 +127,7 @@ export class CommunitySampling {
       placed,
     );
     const best = assured(rival) > first.value + LEAST_GAIN ? rival : shallow;
-    return { best, chance, dimension, doubt: grouped ? 'large' : this.doubt(placed, chance) };
+    return { best, chance, dimension, doubt: doubtOn(sample, placed, { grouped, cyclic }, chance) };
   }
 
   /** Ends the search with clusters that the walks have found and confirmed. */
@@ -151,6 +148,9 @@ export class CommunitySampling {
       graph,
       membersOf,
     );
+    // The clusters may hold tighter communities, which a detection would find instead.
+    if (localModularity(this.searches, sample, false).value > best.modularity.value)
+      return { ...(await this.finish()), confirmed: true };
     return { best, chance: await this.chance(), dimension: null, doubt: null, confirmed: true };
   }
 
@@ -230,16 +230,6 @@ export class CommunitySampling {
       leadersOf(graph, labelling, label),
     );
   }
-
-  private doubt(
-    { modularity, ceiling, placedShare }: PlacedCandidate,
-    chance: Mean,
-  ): Findings['doubt'] {
-    if (hasManyTriangles(this.sample)) return 'triangles';
-    const reached = (modularity.value - 2 * modularity.error) / Math.max(ceiling, LEAST_CEILING);
-    if (reached > chance.value + LARGE_EXCESS) return 'large';
-    return placedShare < LEAST_PLACED ? 'thin' : null;
-  }
 }
 
 function hubsAreWorthReading(sample: EdgeEnds, strong: boolean): boolean {
@@ -257,17 +247,4 @@ function placedEdges(edges: readonly SampledEdge[], communities: readonly number
     ...edge,
     communities: [communities[2 * at]!, communities[2 * at + 1]!],
   }));
-}
-
-/** In a random graph, two ends of degrees a and b share about (a - 1)(b - 1)(d - 1) / volume neighbours, for d the mean degree of an edge end. */
-function hasManyTriangles(sample: EdgeEnds): boolean {
-  const endDegree = weightedMean(degreesOf(sample)).value;
-  let [closed, expected] = [0, 0];
-  for (const { lists } of sample.edges) {
-    const [a, b] = lists.map(({ neighbors }) => neighbors);
-    closed += Number(commonOf(a!, b!).length > 0);
-    expected +=
-      1 - Math.exp((-(a!.length - 1) * (b!.length - 1) * (endDegree - 1)) / sample.volume);
-  }
-  return closed >= Math.max(FEWEST_CLOSED, TRIANGLE_FACTOR * expected);
 }

@@ -21,8 +21,8 @@ import { meshDimension } from './mesh.js';
 import { leiden } from './network-analysis.js';
 import { tally } from './partition.js';
 
-/** Leiden's lists take about 100 bytes for each edge, and Node's heap holds a few gigabytes. */
-const MOST_EDGES = 15_000_000;
+/** Leiden's lists take some 200 bytes for each edge, and Node's heap holds a few gigabytes. */
+export const MOST_LEIDEN_EDGES = 12_000_000;
 const MESH_ENDS = 1500;
 
 /** Runs Leiden on a graph that has been read whole. */
@@ -30,10 +30,10 @@ export async function searchWhole(run: Run<NeighborOracle>, whole: WholeGraph): 
   const { meter } = run.oracle;
   const { slots, targets } = whole;
   if (targets.length === 0) throw run.noEdges();
-  if (targets.length > 2 * MOST_EDGES) {
+  if (targets.length > 2 * MOST_LEIDEN_EDGES) {
     throw new GraphsondeError(
       'LIMIT_EXCEEDED',
-      `Leiden takes at most ${MOST_EDGES} edges here. Use sampled mode, or label the graph with a tool such as GDS.`,
+      `Leiden takes at most ${MOST_LEIDEN_EDGES} edges here. Use sampled mode, or label the graph with a tool such as GDS.`,
     );
   }
   const breathe = (): Promise<void> => meter.breathe();

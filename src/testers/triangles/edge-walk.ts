@@ -56,12 +56,17 @@ export function triangleEdgeSpace(oracle: Metered, streams: Streams): WalkSpace 
     tally: draws,
     draw: (count) => draws.first(count),
     visit: async (places) => {
-      const pairs = places.map(endsOf);
+      // Walkers crowd on the edges between hubs, whose lists are the dearest to compare.
+      const distinct = [...new Set(places)];
+      const pairs = distinct.map(endsOf);
       const lists = await oracle.neighbors(pairs.flat());
-      return pairs.map((pair, index) => {
-        const [near, far] = [lists[2 * index], lists[2 * index + 1]];
-        return near && far ? visitOf(pair, near, far) : null;
-      });
+      const visits = new Map(
+        pairs.map((pair, index) => {
+          const [near, far] = [lists[2 * index], lists[2 * index + 1]];
+          return [distinct[index]!, near && far ? visitOf(pair, near, far) : null];
+        }),
+      );
+      return places.map((place) => visits.get(place)!);
     },
     whole: edgeTriangleGraph,
   };

@@ -32,7 +32,7 @@ export interface Ground {
 export class Sampling {
   readonly findings: Findings = noFindings();
   /** Set once probing has begun. */
-  terrain: Terrain | undefined;
+  private terrain: Terrain | undefined;
 
   constructor(
     readonly run: Run<NeighborOracle>,

@@ -98,7 +98,7 @@ async function disperse(
  * How likely two different walkers are to land on one vertex, each taken one step on from either
  * of its last two positions. Two steps cover both sides of a bipartite graph.
  */
-export function meetingChance(
+function meetingChance(
   terrain: Terrain,
   { party, earlier }: Pick<Probe, 'party' | 'earlier'>,
 ): number {
