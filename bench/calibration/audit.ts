@@ -61,9 +61,10 @@ export const auditCases = [
     10_000,
     2,
   ),
-  ...(withoutData ? [] : Object.entries(LEIDEN)).map(([name, { file }]) =>
-    shaped(name, name === 'LFR 0.6' ? 'one-mass' : 'many-clusters', () =>
+  ...(withoutData ? [] : Object.entries(LEIDEN)).map(([name, { file }]) => ({
+    seedsFrom: name === 'LFR 0.6' ? 21 : 1,
+    ...shaped(name, name === 'LFR 0.6' ? 'one-mass' : 'many-clusters', () =>
       readGraph(dataPath(file)),
     ),
-  ),
+  })),
 ];

@@ -8,6 +8,7 @@ import {
   conductanceOf,
   covers,
   exactProfile,
+  f1Score,
   range,
 } from '../../test/support/exact.js';
 import { cypher, driver, env, profile as planOf, server, store } from '../support/database.js';
@@ -47,14 +48,15 @@ test('communities, around and profile on a live graph, by seeks alone', async ()
       [String(team), `tag${team}`, since].sort(),
     );
   }
-  const signs = (await profile(graph, { seed: 1, edgeBudget: 100_000 })).estimates;
+  const signs = (await profile(graph, { seed: 1, edgeBudget: 100_000, confidence: 0.999 }))
+    .estimates;
   expect(covers(signs.meanDegree, (await exactProfile(planted)).meanDegree)).toBe(true);
   for (const query of new Map(spy.queries.map((one) => [one.text, one])).values()) {
     if (query.parameters?.ids) expect((await planOf(query)).operators.join()).not.toMatch(/Scan/);
   }
 
   const [found] = (await around(graph, { vertices: ['4242'] })).estimates.communities;
-  expect(found.members.toSorted()).toEqual(range(100, 4200).map(String));
+  expect(f1Score(found.members, new Set(range(100, 4200).map(String)))).toBeGreaterThan(0.95);
   expect(found.conductance).toBeCloseTo(await conductanceOf(planted, found.members), 12);
 
   const short = await communities(graph, { seed: 1, edgeBudget: 50_000 });

@@ -148,6 +148,16 @@ test
   expect(formatResult(result)).not.toMatch(/large clusters|to learn|Gaps|mesh/);
 });
 
+test.skipIf(withoutData)('gaps close to the threshold do not unsettle one mass', async () => {
+  const graph = await readGraph(dataPath('communities/lfr-mu0.6.txt.gz'));
+  // With this seed the walks count 4 clusters, from gaps of 0.17 to 0.19.
+  expect((await audit(graph, { seed: 4 })).estimates).toMatchObject({
+    shape: 'one-mass',
+    clusters: 1,
+    gaps: [],
+  });
+});
+
 test('a secondary check that would take long is cut short, and says so', async () => {
   const { estimates, checks } = await audit(randomRegular(30_000, 150), { seed: 1 });
   expect(estimates.shape).toBe('one-mass');

@@ -70,7 +70,12 @@ async function auditSource(
   const withSigns = (signed: Oracle): Promise<AuditResult> | null => {
     opened = true;
     const { edgeCount, unsignedCount = Infinity, description } = signed;
-    if (description?.details.negativeEdges === 0) return null;
+    const { negativeEdges, pairsCancelled } = description?.details ?? {};
+    // Values that are all positive are weights. Where no edge was lost over them, one reading will do.
+    if (negativeEdges === 0)
+      return unsignedCount === 0 && pairsCancelled === 0
+        ? audit(withoutSigns(signed), options)
+        : null;
     return unsignedCount <= NEGLIGIBLE * (edgeCount ?? 0)
       ? audit(signed, options)
       : asGiven(signed);
@@ -86,6 +91,12 @@ async function auditSource(
     throw error;
   });
   return result ?? asGiven();
+}
+
+function withoutSigns(oracle: Oracle): Oracle {
+  const plain = { ...oracle };
+  delete plain.signs;
+  return plain;
 }
 
 /** The same command line with its seed, for a POSIX shell, and without any credentials. */

@@ -64,7 +64,7 @@ export async function findShape(
   }
   const findings = first instanceof CommunitySampling ? await first.finish() : first;
   const communities = await report(async () => findings);
-  const shape = shapeOf(communities, findings, count);
+  const shape = shapeOf(communities, findings, count, thresholds.gap);
   return { shape, conclusion: conclusionOn(shape, communities), communities, count };
 }
 
@@ -99,11 +99,13 @@ function shapeOf(
   { verdict, estimates }: CommunitiesResult,
   { doubt }: Findings,
   count: Count | undefined,
+  gap: number,
 ): Shape | null {
   if (estimates.mesh) return 'mesh';
   if (verdict === 'accept') return 'many-clusters';
-  const clusters = count?.natural ? count.estimates?.clusters : undefined;
-  if (verdict === 'reject') return (clusters ?? 1) === 1 ? 'one-mass' : null;
+  const { clusters, gaps = [] } = (count?.natural && count.estimates) || {};
+  // A sparse random graph has gaps close to the threshold, so only a clear one speaks against one mass.
+  if (verdict === 'reject') return gaps.some((one) => one <= gap / 2) ? null : 'one-mass';
   // The walks see the giant communities for which the sample was too thin.
   return doubt === 'thin' && clusters === 1 ? 'one-mass' : null;
 }

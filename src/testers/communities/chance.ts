@@ -10,6 +10,7 @@ import { tally } from './partition.js';
 export const MODEL_VOLUME = 16_000;
 /** A small graph is shuffled several times, as its modularity varies more. */
 const MOST_SHUFFLES = 8;
+const SHUFFLED_VOLUME = 5000;
 const FEWEST_FOR_SPREAD = 4;
 /** The standard deviation of one shuffle's modularity is about this over the root of its edge ends. */
 const SPREAD = 0.5;
@@ -26,7 +27,7 @@ export async function chanceOfDegrees(
   breathe: Breathe,
 ): Promise<Mean> {
   const volume = degrees.reduce((sum, degree) => sum + degree, 0);
-  const shuffles = Math.max(1, Math.min(MOST_SHUFFLES, Math.floor(MODEL_VOLUME / volume)));
+  const shuffles = Math.max(1, Math.min(MOST_SHUFFLES, Math.floor(SHUFFLED_VOLUME / volume)));
   const found: number[] = [];
   while (found.length < shuffles) {
     const graph = randomGraph(degrees, random);
