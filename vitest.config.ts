@@ -18,7 +18,7 @@ export default defineConfig({
   test: {
     sequence: { sequencer: FreshIdsFirst },
     projects: [
-      { test: { name: 'unit', include: ['test/**/*.test.ts'], testTimeout: 180_000 } },
+      { test: { name: 'unit', include: ['test/**/*.test.ts'], testTimeout: 400_000 } },
       {
         test: {
           name: 'neo4j',

@@ -212,6 +212,8 @@ async function drawingOf(
   return {
     example: details.indexOf(chosen),
     members,
-    links: members.map((_, at) => [...rowOf(chosen.edges, at)].filter((other) => other < at)),
+    links: members.map((_, at) =>
+      [...rowOf(chosen.edges, at)].filter((other) => other < at).sort((a, b) => a - b),
+    ),
   };
 }
