@@ -61,7 +61,7 @@ export async function testExhaustively(
 
 /** A few times the work of loading the graph, and at most some seconds. */
 function patienceFor({ targets }: WholeGraph): number {
-  return Math.min(1e9, Math.max(2.5e8, 4500 * targets.length));
+  return Math.min(1e9, Math.max(2.5e8, 6500 * targets.length));
 }
 
 function toleratedShare(epsilon: number): number {
