@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
-const WITH_SERVERS = { fileParallelism: false, testTimeout: 300_000, hookTimeout: 300_000 };
+const WITH_SERVERS = { fileParallelism: false, testTimeout: 600_000, hookTimeout: 600_000 };
 
 /** Neo4j reuses deleted ids, so the tests of its id range must come before those that scatter it. */
 class FreshIdsFirst extends BaseSequencer {
