@@ -12,3 +12,8 @@ export function percent(share: number): string {
   if (value > 0 && value < 0.01) return 'under 0.01 %';
   return `${Number(value.toPrecision(value < 10 ? 2 : 3))} %`;
 }
+
+/** A sentence as the later part of another. */
+export function continued(sentence: string): string {
+  return sentence[0]!.toLowerCase() + sentence.slice(1);
+}

@@ -1,6 +1,6 @@
 import { BudgetSpent } from '../../oracle/meter.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { clustersIn, type ClustersEstimates } from '../clusters/clusters.js';
+import { clustersIn, samplingFor, type ClustersEstimates } from '../clusters/clusters.js';
 import { estimatesOf, hasNaturalCount, warningsOn } from '../clusters/conclusion.js';
 import { jumpsAt } from '../clusters/natural-count.js';
 import { learn } from '../membership/learn.js';
@@ -9,8 +9,6 @@ import type { Run } from '../run.js';
 import { testExhaustively } from '../walks/exhaustive.js';
 import type { Findings } from '../walks/findings.js';
 import type { Thresholds } from '../walks/question.js';
-import { Sampling } from '../walks/sampled.js';
-import { vertexSpace } from '../walks/space.js';
 
 /** Sets the smallest cluster that counts by itself: about epsilon over this. */
 export const RESOLUTION = 8;
@@ -76,8 +74,7 @@ async function countWithin(
   thresholds: Omit<Thresholds, 'k'>,
 ): Promise<Findings | null> {
   const { oracle } = run;
-  const question = { ...thresholds, k: RESOLUTION, risk: run.risk };
-  const sampling = new Sampling(run, vertexSpace(oracle, run.streams), question);
+  const sampling = samplingFor(run, { ...thresholds, k: RESOLUTION });
   const whole = await sampling.readIfCheaper();
   const work = COUNTING_WORK + (COUNTING_WORK_PER_EDGE * (whole?.targets.length ?? 0)) / 2;
   try {

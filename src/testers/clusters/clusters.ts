@@ -69,7 +69,7 @@ export async function clustersIn(
   return { conclusion: await decide(sampling), findings: sampling.findings };
 }
 
-function samplingFor(run: Run<NeighborOracle>, thresholds: Thresholds): Sampling {
+export function samplingFor(run: Run<NeighborOracle>, thresholds: Thresholds): Sampling {
   return new Sampling(run, vertexSpace(run.oracle, run.streams), { ...thresholds, risk: run.risk });
 }
 

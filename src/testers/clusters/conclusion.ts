@@ -1,5 +1,5 @@
 import type { Conclusion } from '../run.js';
-import { counted, percent } from '../words.js';
+import { continued, counted, percent } from '../words.js';
 import type { Findings } from '../walks/findings.js';
 import type { Question, Thresholds } from '../walks/question.js';
 import { jumpsAt, NO_NATURAL_COUNT } from './natural-count.js';
@@ -26,7 +26,7 @@ export function withAdvice(
   const rest =
     verdict === 'accept'
       ? `at a gap of ${gap} the graph has ${findings.clusters}, which is within the ${k} allowed.`
-      : reason[0]!.toLowerCase() + reason.slice(1);
+      : continued(reason);
   return { verdict, reason: `${NO_NATURAL_COUNT}, so run communities, which needs none; ${rest}` };
 }
 

@@ -1,7 +1,7 @@
 import { randomBelow, type Random } from '../../oracle/random.js';
 import { jumpsAt, NO_NATURAL_COUNT } from '../clusters/natural-count.js';
 import type { Mode } from '../spectral/modes.js';
-import { counted } from '../words.js';
+import { continued, counted } from '../words.js';
 import type { Model } from './model.js';
 
 const RESTARTS = 12;
@@ -49,7 +49,7 @@ export function failureText(k: number, why: string, better?: number): string {
 /** An answer's reason, led by a caution where the clusters that it rests on have no clean jump. */
 export function withCaution(reason: string, { gaps, k }: Pick<Model, 'gaps' | 'k'>): string {
   if (jumpsAt(gaps, k)) return reason;
-  return `${NO_NATURAL_COUNT}, so these ${k} are one division of several, and communities or around may serve better; ${reason[0]!.toLowerCase()}${reason.slice(1)}`;
+  return `${NO_NATURAL_COUNT}, so these ${k} are one division of several, and communities or around may serve better; ${continued(reason)}`;
 }
 
 /** Groups the entries of the k leading modes by their direction. Group 0 is the largest. */

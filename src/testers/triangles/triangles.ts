@@ -15,7 +15,7 @@ import { exactly, type Estimate } from '../statistics.js';
 import { testExhaustively } from '../walks/exhaustive.js';
 import { ALWAYS_CHEAPER, type Thresholds } from '../walks/question.js';
 import { Sampling } from '../walks/sampled.js';
-import { percent } from '../words.js';
+import { continued, percent } from '../words.js';
 import { triangleEdgeSpace } from './edge-walk.js';
 import { triangleVertexSpace } from './vertex-walk.js';
 
@@ -164,5 +164,5 @@ function combine(vertices: Conclusion, edges: Conclusion | undefined): Conclusio
   const byVertices = vertices.verdict !== 'accept' || !edges || edges.verdict === 'accept';
   const { verdict, reason } = byVertices ? vertices : edges;
   const lead = byVertices ? 'When only triangles bind' : 'Between edges that share triangles';
-  return { verdict, reason: `${lead}, ${reason[0]!.toLowerCase()}${reason.slice(1)}` };
+  return { verdict, reason: `${lead}, ${continued(reason)}` };
 }
