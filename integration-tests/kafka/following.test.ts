@@ -108,6 +108,27 @@ test('kill -9 and resume ends in the same sketch', async () => {
   await expectUndisturbed(follower, settingsFor(topic));
 });
 
+test('a group waits for a coordinator that is still loading', async () => {
+  // A broker is only in that state for a moment, so the first two attempts are made to meet it.
+  const loading = Object.assign(new Error('The coordinator is loading'), {
+    type: 'GROUP_LOAD_IN_PROGRESS',
+  });
+  let attempts = 0;
+  const client = {
+    admin: (config) => broker.client.admin(config),
+    producer: (config) => broker.client.producer(config),
+    consumer: (config) => {
+      const consumer = broker.client.consumer(config);
+      const early = config.groupId === 'early' && ++attempts <= 2;
+      return early ? { ...consumer, run: () => Promise.reject(loading) } : consumer;
+    },
+  };
+  const group = { id: 'early', stateTopic: 'early-state' };
+  const follower = await follow({ client, topic: await broker.topic(2), signs: {}, group });
+  expect(attempts).toBeGreaterThan(2);
+  expect(follower.status().partitions).toEqual([0, 1]);
+});
+
 test('three consumers, of which one is killed, end in the same sketch', async () => {
   const topic = await broker.topic(6);
   const group = { id: 'three', stateTopic: 'three-state', sessionTimeoutMs: 4000 };

@@ -1,10 +1,11 @@
 import type { Consumer, Kafka } from 'kafkajs';
 import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
-import { Turns } from '../../oracle/waiting.js';
+import { pause, Turns } from '../../oracle/waiting.js';
 import type { Fold } from '../../streaming/fold.js';
 import type { Keeper } from '../../streaming/keeper.js';
 import { decodeState, encodeState, type Shape } from '../../streaming/saved-state.js';
 import { checkTopic, explained, RETRY } from './client.js';
+import { isKind } from './failures.js';
 import { StateTopic } from './state-topic.js';
 
 export interface GroupOptions {
@@ -15,6 +16,11 @@ export interface GroupOptions {
   /** How long the partitions of a process that died wait for another. Default 30 s. */
   readonly sessionTimeoutMs?: number;
 }
+
+/** A broker answers so while it loads a group's offsets: after a start, and for a cluster's first group. */
+const COORDINATOR_NOT_READY = /GROUP_LOAD_IN_PROGRESS|COORDINATOR|GroupCoordinatorNotFound/;
+const COORDINATOR_WAIT_MS = 30_000;
+const COORDINATOR_POLL_MS = 500;
 
 /** Reads the partitions that the group assigns, saves their sketches, and loads everybody else's. */
 export async function joinGroup(
@@ -53,7 +59,7 @@ export async function joinGroup(
           ),
         );
       }
-      await membership.ensureJoined();
+      await membership.ensureJoined(signal);
     },
     // Also a partition that has moved on meanwhile: its new owner can skip what was read here.
     save: async () => {
@@ -99,9 +105,21 @@ class Membership {
     private readonly sessionTimeout: number,
   ) {}
 
-  /** Joins, or joins again after a crash. `run()` resolves even when joining has crashed. */
-  async ensureJoined(): Promise<void> {
-    if (this.consumer && !this.crash) return;
+  /** Joins, or joins again after a crash. It waits for a coordinator that is not ready yet. */
+  async ensureJoined(signal: AbortSignal | undefined): Promise<void> {
+    const deadline = performance.now() + COORDINATOR_WAIT_MS;
+    while (!this.consumer || this.crash) {
+      try {
+        return await this.join();
+      } catch (error) {
+        if (!isKind(error, COORDINATOR_NOT_READY) || performance.now() > deadline) throw error;
+        await pause(COORDINATOR_POLL_MS, signal);
+      }
+    }
+  }
+
+  /** kafkajs's `run()` resolves even when joining has crashed. */
+  private async join(): Promise<void> {
     await this.leave();
     const { topic, groupId, sessionTimeout } = this;
     const retry = { ...RETRY, restartOnFailure: async () => false };
