@@ -3,33 +3,41 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders of src/, each with the others that it may import. Data flows one way. */
+/** The folders of src/, from the bottom up, each with those that it may import. */
 const LAYERS = {
-  oracle: [],
-  adapters: ['oracle'],
-  testers: ['oracle'],
-  streaming: ['oracle', 'adapters'],
-  contract: ['oracle'],
-  generate: ['oracle', 'adapters'],
-  report: ['oracle', 'testers'],
-  monitor: ['oracle', 'adapters', 'streaming', 'testers', 'report'],
-  cli: ['oracle', 'adapters', 'testers', 'generate', 'report', 'monitor'],
+  core: [],
+  io: ['core'],
+  oracle: ['core'],
+  contract: ['core', 'oracle'],
+  testers: ['core', 'oracle'],
+  streaming: ['core', 'io', 'oracle'],
+  adapters: ['core', 'io', 'oracle', 'streaming'],
+  generate: ['core', 'oracle', 'testers'],
+  runner: ['core', 'io', 'oracle', 'adapters', 'testers'],
+  report: ['core', 'oracle', 'testers', 'runner'],
+  monitor: ['core', 'io', 'oracle', 'testers', 'runner', 'report'],
+  cli: ['core', 'io', 'oracle', 'adapters', 'testers', 'generate', 'runner', 'report', 'monitor'],
 };
 /** The layers that may touch files, sockets and the process. */
-const WITH_NODE = ['adapters', 'streaming', 'contract', 'monitor', 'cli'];
+const WITH_NODE = ['io', 'streaming', 'adapters', 'contract', 'runner', 'monitor', 'cli'];
+/** The layers that know checks and sources only through the registries. */
+const DERIVED = ['report', 'monitor', 'cli'];
 const DRIVERS = { 'neo4j-driver': 'src/adapters/neo4j/**', kafkajs: 'src/adapters/kafka/**' };
 
 function importRules(layer, ownDriver) {
-  // The Kafka adapter is built on streaming/, which only uses the adapters' in-memory parts.
-  const allowed = [layer, ...LAYERS[layer], ...(ownDriver === 'kafkajs' ? ['streaming'] : [])];
-  const others = Object.keys(LAYERS).filter((name) => !allowed.includes(name));
+  const others = Object.keys(LAYERS).filter((name) => ![layer, ...LAYERS[layer]].includes(name));
   const patterns = [
     {
-      regex: `^(\\.\\./)+(${others.join('|')})/`,
+      regex: `^(\\.\\./)+((${others.join('|')})/|(index|neo4j|kafka|contract)\\.js)`,
       message: `src/${layer} may import: ${LAYERS[layer].join(', ') || 'no other folder'}.`,
     },
-    ...(layer === 'streaming'
-      ? [{ regex: 'adapters/(kafka|neo4j)/', message: 'Streams know no store.' }]
+    ...(DERIVED.includes(layer)
+      ? [
+          {
+            regex: '/(testers|adapters)/.*/',
+            message: 'Take checks and sources from the registry.',
+          },
+        ]
       : []),
     ...Object.entries(DRIVERS)
       .filter(([driver]) => driver !== ownDriver)
@@ -60,6 +68,11 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // Such an interface gives a derived type a name that editors and error messages show.
+      '@typescript-eslint/no-empty-object-type': [
+        'error',
+        { allowInterfaces: 'with-single-extends' },
+      ],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': 'error',
     },

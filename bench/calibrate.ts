@@ -4,32 +4,9 @@
 import { execFile } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { parseArgs, promisify } from 'node:util';
-import { auditCases } from './calibration/audit.js';
-import { clusterCases } from './calibration/clusters.js';
-import { aroundCases, communityCases, profileCases } from './calibration/communities.js';
-import { hierarchyCases } from './calibration/hierarchy.js';
-import { repairCases, whichCases } from './calibration/membership.js';
+import { cases } from './calibration/cases.js';
 import { score } from './calibration/score.js';
-import { completeCases, observedCases } from './calibration/signed.js';
-import { triangleCases } from './calibration/triangles.js';
 import { table } from './markdown.js';
-
-const SUITES = {
-  communities: communityCases,
-  around: aroundCases,
-  profile: profileCases,
-  clusters: clusterCases,
-  triangles: triangleCases,
-  which: whichCases,
-  repair: repairCases,
-  hierarchy: hierarchyCases,
-  audit: auditCases,
-  complete: completeCases,
-  observed: observedCases,
-};
-const cases = Object.entries(SUITES).flatMap(([suite, all]) =>
-  all.map((one) => ({ ...one, suite, title: `${suite}: ${one.name}` })),
-);
 
 const { values } = parseArgs({
   options: {

@@ -11,5 +11,5 @@ export function table(rows) {
   return lines.map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
 
-export { grouped as whole } from '../src/testers/words.js';
+export { grouped as whole } from '../src/core/words.js';
 export const percent = (share, digits = 1) => `${(100 * share).toFixed(digits)} %`;

@@ -1,30 +1,44 @@
 // Runs after tsc. It bundles the command line, which then starts sooner, and networkanalysis-ts, which
 // ships ES modules in a CommonJS package: Node loads those only from 20.19 on.
-import { readFileSync } from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
-const LIBRARY = 'networkanalysis-ts';
-const licence = readFileSync(`node_modules/${LIBRARY}/LICENSE`, 'utf8');
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+const PROGRAM = 'dist/cli/program.cjs';
+/** What most commands load. Finding and loading these one by one would double its start. */
+const AT_START = ['commander', 'csv-parse', 'lossless-json', 'ml-matrix', 'simple-statistics'];
 
-const common = {
-  bundle: true,
-  packages: 'external',
-  alias: { [LIBRARY]: `./node_modules/${LIBRARY}/index.js` },
-  platform: 'node',
-  target: 'node20',
-  logLevel: 'warning',
-  footer: { js: `/*! Contains ${LIBRARY}.\n\n${licence}*/` },
-};
+function licenceOf(folder) {
+  const file = readdirSync(folder).find((one) => /^licen[cs]e/i.test(one));
+  return `/*! Contains ${folder.split('/').at(-1)}.\n\n${readFileSync(`${folder}/${file}`, 'utf8')}*/\n`;
+}
 
-await build({
-  ...common,
-  entryPoints: ['src/cli/bin.ts'],
-  define: { 'import.meta.url': '__filename' },
-  outfile: 'dist/cli/graphsonde.cjs',
-});
-await build({
-  ...common,
-  entryPoints: ['src/testers/communities/network-analysis.ts'],
-  format: 'esm',
-  outfile: 'dist/testers/communities/network-analysis.js',
-});
+async function bundle(entry, outfile, format, contained) {
+  const { metafile } = await build({
+    entryPoints: [entry],
+    outfile,
+    format,
+    bundle: true,
+    external: Object.keys(dependencies).filter((name) => !contained.includes(name)),
+    alias: { 'ml-matrix': './node_modules/ml-matrix/src/index.js' },
+    define: format === 'cjs' ? { 'import.meta.url': '__filename' } : {},
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    target: 'node20',
+    logLevel: 'warning',
+    metafile: true,
+  });
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (path) => /^.*node_modules\/[^/]+/.exec(path) ?? [],
+  );
+  appendFileSync(outfile, [...new Set(packages)].map(licenceOf).join(''));
+}
+
+// V8 would take the code that it compiled from an earlier build.
+for (const file of readdirSync('dist/cli').filter((name) => name.includes('.cache')))
+  rmSync(`dist/cli/${file}`);
+await bundle('src/cli/bin.ts', 'dist/cli/graphsonde.cjs', 'cjs', []);
+await bundle('src/cli/program.ts', PROGRAM, 'cjs', AT_START);
+// load-bundle.ts runs the program as a script, which has no `import()`, and passes it a stand-in.
+writeFileSync(PROGRAM, readFileSync(PROGRAM, 'utf8').replaceAll(' import("', ' importModule("'));
+await bundle('src/testers/network-analysis.ts', 'dist/testers/network-analysis.js', 'esm', []);

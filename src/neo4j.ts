@@ -1,1 +1,2 @@
-export { openNeo4j, type Neo4jOptions, type Neo4jOracle } from './adapters/neo4j/open.js';
+export { openNeo4j, type Neo4jOracle } from './adapters/neo4j/open.js';
+export type { Neo4jOptions, Neo4jSignOptions } from './adapters/neo4j/options.js';

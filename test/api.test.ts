@@ -58,10 +58,11 @@ test('the exports and their types', async () => {
         if (symbol.flags & ts.SymbolFlags.Function)
           return [`${path}: ${print(checker.getTypeOfSymbol(symbol))}`];
         const type = checker.getDeclaredTypeOfSymbol(symbol);
+        // A result is a union by verdict, and is listed by the fields that all its members have.
         const plain =
-          type.isUnion() ||
+          (type.isUnion() && !type.getProperty('verdict')) ||
           checker.isTupleType(type) ||
-          !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection)) ||
+          !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection)) ||
           type.getCallSignatures().length > 0;
         return plain ? [`${path} = ${print(type)}`] : fieldsOf(type, path, 0);
       }),

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { examplesOf, matches, pages, promisedBy } from './support/manual.js';
 
@@ -8,11 +9,14 @@ import { examplesOf, matches, pages, promisedBy } from './support/manual.js';
 test.each(
   pages.flatMap((page) =>
     examplesOf(page)
-      .filter(({ language, needsServer }) => language === 'js' && !needsServer)
+      .filter(({ language, needsServer }) => ['js', 'ts'].includes(language) && !needsServer)
       .map(({ code }, index) => [page, index, code]),
   ),
 )('example %s %i prints what its comments say', (_page, _index, code) => {
-  const script = code.replace(
+  const { outputText } = ts.transpileModule(code, {
+    compilerOptions: { target: 'es2023', module: 'es2022' },
+  });
+  const script = outputText.replace(
     /'graphsonde(?:\/(\w+))?'/g,
     (_, entry = 'index') => `'./src/${entry}.ts'`,
   );
@@ -26,7 +30,7 @@ test.each(
 
 test.each(pages)('every example of %s is in a language that a test runs, or is output', (page) => {
   for (const { language } of examplesOf(page))
-    expect(['js', 'sh', 'yaml', 'text']).toContain(language);
+    expect(['js', 'ts', 'sh', 'yaml', 'text']).toContain(language);
 });
 
 const anchorsOf = (page) =>
@@ -48,7 +52,7 @@ test.each(pages)('the links of %s lead somewhere', (page) => {
 
 test('every error code is in the manual', () => {
   const manual = readFileSync('docs/cli.md', 'utf8');
-  const codes = matches('src/oracle/errors.ts', /\| '(\w+)'/g);
+  const codes = matches('src/core/errors.ts', /\| '(\w+)'/g);
   expect(codes.length).toBeGreaterThan(30);
   expect(codes.filter((code) => !manual.includes(`\`${code}\``))).toEqual([]);
 });

@@ -26,6 +26,11 @@ test.each([
   ['src/adapters/file/x.ts', 'neo4j-driver'],
   ['src/streaming/x.ts', 'kafkajs'],
   ['src/streaming/x.ts', '../adapters/kafka/client.js'],
+  ['src/streaming/x.ts', '../adapters/edges.js'],
+  ['src/core/x.ts', '../oracle/types.js'],
+  ['src/core/x.ts', '../index.js'],
+  ['src/monitor/x.ts', '../testers/clusters/clusters.js'],
+  ['src/cli/x.ts', '../adapters/neo4j/open.js'],
   ['src/report/x.ts', '../cli/main.js'],
 ])('the linter keeps %s from importing %s', async (filePath, target) => {
   const eslint = new ESLint({ overrideConfig: typescript.configs.disableTypeChecked });

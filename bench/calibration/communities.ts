@@ -1,6 +1,6 @@
 import { mean } from 'simple-statistics';
 import { around, communities, plantedGraph, profile, readGraph } from '../../dist/index.js';
-import { randomBelow, streamsOf } from '../../src/oracle/random.js';
+import { randomBelow, streamsOf } from '../../src/core/random.js';
 import { dataPath, LEIDEN, lfrTruth, withoutData } from '../../test/support/data.js';
 import {
   conductanceOf,

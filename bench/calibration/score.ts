@@ -1,5 +1,5 @@
 import { median } from 'simple-statistics';
-import { binomialShare } from '../../src/testers/statistics.js';
+import { binomialShare } from '../../src/core/statistics.js';
 import { howMany, overSeeds } from '../../test/support/exact.js';
 import { whole } from '../markdown.js';
 

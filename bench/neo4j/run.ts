@@ -4,7 +4,7 @@
 import { writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { plantedGraph } from '../../dist/index.js';
-import { shuffle, streamsOf } from '../../src/oracle/random.js';
+import { shuffle, streamsOf } from '../../src/core/random.js';
 import { medianOf } from '../measure.js';
 import { compareBalance } from './balance.js';
 import { compareClusters } from './clusters.js';

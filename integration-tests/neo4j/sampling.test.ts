@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { openNeo4j } from '../../src/neo4j.js';
-import { streamsOf } from '../../src/oracle/random.js';
+import { streamsOf } from '../../src/core/random.js';
 import { VertexSampler } from '../../src/oracle/sampler.js';
 import { chiSquareScore, range } from '../../test/support/exact.js';
 import { metered } from '../../test/support/metering.js';

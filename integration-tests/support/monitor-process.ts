@@ -22,6 +22,7 @@ export async function startMonitor(file, config, env = {}) {
   const [url] = /http:\/\/[\d.:]+/.exec(monitor.stderr);
   return Object.assign(monitor, {
     url,
+    pid: child.pid,
     get: async (path) => (await fetch(url + path)).text(),
     runsOf: (check) => monitor.runs.filter((run) => run.check === check),
     stop: async () => (child.kill('SIGTERM'), (await once(child, 'exit'))[0]),

@@ -1,16 +1,22 @@
 import type { AbstractGraph, Attributes } from 'graphology-types';
-import { GraphsondeError } from '../oracle/errors.js';
+import { GraphsondeError } from '../core/errors.js';
+import { group, text } from '../core/option-types.js';
+import { resolveOptions, type OptionsOf } from '../core/options.js';
+import { NameTable } from '../oracle/memory/names.js';
+import { neighborhoodOf, signedNeighborhoodOf } from '../oracle/neighborhood.js';
+import { propertyValues, unknownProperty } from '../oracle/properties.js';
+import { SIGN_OPTIONS, SignReader, type SignOptions } from '../oracle/sign-reader.js';
 import type { EdgeSlots, Oracle, Slot, SlotPair } from '../oracle/types.js';
-import { checkKeys } from '../oracle/validate.js';
-import { NameTable } from './memory/names.js';
-import { neighborhoodOf, signedNeighborhoodOf } from './neighborhood.js';
-import { propertyValues, unknownProperty } from './properties.js';
-import { SignReader, type SignOptions } from './sign-reader.js';
 
-export interface GraphologyOptions {
+const GRAPHOLOGY_OPTIONS = {
   /** Reads signs too, from an edge attribute: "sign" by default. */
-  readonly signs?: SignOptions & { readonly attribute?: string };
-}
+  signs: group<SignOptions & { readonly attribute?: string }>({
+    ...SIGN_OPTIONS,
+    attribute: text(),
+  }),
+};
+
+export interface GraphologyOptions extends OptionsOf<typeof GRAPHOLOGY_OPTIONS> {}
 
 /**
  * An oracle over a graphology graph of any kind: directed, undirected, mixed or multi. It lists the
@@ -24,9 +30,9 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
       'fromGraphology needs a graphology instance. For serialised data, call Graph.from(data) first.',
     );
   }
-  checkKeys('fromGraphology', options, ['signs']);
-  const reader = options.signs && new SignReader(options.signs, ['attribute']);
-  const attribute = options.signs?.attribute ?? 'sign';
+  const { signs } = resolveOptions('fromGraphology', GRAPHOLOGY_OPTIONS, options);
+  const reader = signs && new SignReader(signs);
+  const attribute = signs?.attribute ?? 'sign';
   const signIn = (attributes: Attributes): unknown => attributes[attribute];
   if (
     reader &&

@@ -1,16 +1,22 @@
 #!/usr/bin/env node
-import { EXIT_CODES } from './check.js';
-import { main } from './main.js';
+// The command, and with `--as-worker` its worker. It is bundled apart from the program, so that it can
+// start a worker before it loads that.
+import type { ChildProcess } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { startWorker, WORKER_FLAG } from '../runner/start-worker.js';
+import { loadBundle } from './load-bundle.js';
 
-// Node's own exit code for a crash is 1, which callers would read as "reject".
-process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') console.error(`error INTERNAL: ${error.stack}`);
-  process.exit(EXIT_CODES.error);
-});
+const { resolve } = createRequire(import.meta.url);
+const args = process.argv.slice(2);
+const isWorker = args[0] === WORKER_FLAG && process.connected;
+const start = (paths: readonly string[]): ChildProcess =>
+  startWorker(resolve('./graphsonde.cjs'), paths);
+const runsChecks =
+  args.length > 1 && !/^(generate|demo|help)$/.test(args[0]!) && !args.includes('--help');
+const early = runsChecks ? start(args) : undefined;
 
-// From Node 23 on, kafkajs's idle timer draws a warning that means nothing to a user.
-process.removeAllListeners('warning').on('warning', (warning) => {
-  if (warning.name !== 'TimeoutNegativeWarning') console.error(`warning: ${warning.message}`);
-});
-
-void main(process.argv.slice(2), process).then((code) => (process.exitCode = code));
+const { launch, serveJobs, REGISTRY } = loadBundle(
+  resolve('./program.cjs'),
+) as typeof import('./program.js');
+if (isWorker) serveJobs(REGISTRY);
+else launch(REGISTRY, start, early);

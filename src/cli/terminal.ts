@@ -1,14 +1,25 @@
-import type { Readable, Writable } from 'node:stream';
-import { printable, withoutCredentials } from '../report/layout.js';
+import type { Writable } from 'node:stream';
+import { withoutCredentials } from '../core/errors.js';
+import type { Env } from '../core/options.js';
+import { printable } from '../report/layout.js';
+import type { Runner, Setup } from '../runner/job.js';
+import type { Registry } from '../runner/registry.js';
+import type { CheckResult } from '../testers/definition.js';
 
 /** The outside world, so that tests can stand in for it. */
 export interface Io {
-  readonly stdin: Readable;
   readonly stdout: Writable;
   readonly stderr: Writable & { readonly isTTY?: boolean; readonly columns?: number };
-  readonly env: Readonly<Record<string, string | undefined>>;
-  readonly once?: (signal: 'SIGTERM' | 'SIGINT', listener: () => void) => unknown;
+  readonly env: Env;
+  once?(signal: StopSignal, listener: () => void): unknown;
+  off?(signal: StopSignal, listener: () => void): unknown;
 }
+
+export const EXIT_CODES = { accept: 0, reject: 1, inconclusive: 2, error: 3 };
+
+/** Each with the exit code of a command that it has ended. */
+export const STOP_SIGNALS = { SIGINT: 130, SIGTERM: 143 };
+export type StopSignal = keyof typeof STOP_SIGNALS;
 
 const REDRAW_MS = 80;
 const CLEAR_LINE = '\r\u001b[K';
@@ -16,12 +27,48 @@ const CLEAR_LINE = '\r\u001b[K';
 /** Results go to stdout; warnings, errors and the progress line to stderr. */
 export class Terminal {
   exitCode = 0;
+  /** Set once a signal has asked the command to stop. */
+  stoppedBy: StopSignal | undefined;
+  readonly registry: Registry;
+  readonly newRunner: () => Runner;
   private drawnAt = -Infinity;
 
   constructor(
     readonly io: Io,
     readonly args: readonly string[],
-  ) {}
+    { registry, newRunner }: Setup,
+  ) {
+    this.registry = registry;
+    this.newRunner = newRunner;
+  }
+
+  /** Runs `work` with a signal that SIGINT and SIGTERM fire. A second one ends the process at once. */
+  async untilStopped<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const stopping = new AbortController();
+    const listeners = (Object.keys(STOP_SIGNALS) as StopSignal[]).map((name) => {
+      const listener = (): void => {
+        this.stoppedBy = name;
+        stopping.abort();
+      };
+      this.io.once?.(name, listener);
+      return [name, listener] as const;
+    });
+    try {
+      return await work(stopping.signal);
+    } finally {
+      for (const [name, listener] of listeners) this.io.off?.(name, listener);
+      this.clearProgress();
+    }
+  }
+
+  /** Prints a result as `output`, tells its warnings, and takes its exit code. */
+  report({ verdict, reason, warnings }: CheckResult, output: string): void {
+    // A table that could not be made must not be mistaken for one, so its reason goes to stderr.
+    if (output === '') this.tell(reason);
+    else this.print(output);
+    for (const warning of warnings) this.tell(`warning: ${warning}`);
+    this.exitCode = EXIT_CODES[verdict];
+  }
 
   print(text: string): void {
     this.clearProgress();

@@ -7,7 +7,7 @@ import {
   type OracleFactory,
 } from './cases.js';
 
-type SignedOracle = VertexSet & Partial<NeighborOracle & SignedMatrixOracle>;
+export type SignedOracle = VertexSet & Partial<NeighborOracle & SignedMatrixOracle>;
 
 const GRAPH: ContractGraph = {
   vertices: ['a', 'b', 'c', 'd', 'e'],

@@ -1,31 +1,72 @@
+import { boolean, choice, custom, number, readNumber, seed } from '../core/option-types.js';
+import { resolveOptions, withDefault, type OptionsOf } from '../core/options.js';
+import { checkNumber, invalidOption } from '../core/validate.js';
 import { MAX_EDGES } from '../oracle/edge-collector.js';
-import { MAX_NAMED_VERTICES } from '../adapters/memory/names.js';
-import { checkChoice, checkKeys, checkNumber, invalidOption } from '../oracle/validate.js';
+import { MAX_NAMED_VERTICES } from '../oracle/memory/names.js';
 
-export interface PlantedOptions {
+export const PLANTED_OPTIONS = {
   /** Default 100,000. */
-  readonly vertices?: number;
+  vertices: number(
+    { min: 2, whole: true },
+    { flag: '--vertices <n>', help: 'how many vertices (100000; 1000 if complete)' },
+  ),
   /** Default 4, or the length of `sizes`. */
-  readonly clusters?: number;
+  clusters: number(
+    { min: 1, whole: true },
+    { flag: '--clusters <n>', help: 'how many clusters (4; 5 if complete)' },
+  ),
   /** The clusters' relative sizes, such as [50, 25, 15, 10]. Equal by default. */
-  readonly sizes?: readonly number[];
+  sizes: custom<readonly number[]>(Array.isArray, 'an array of numbers', {
+    flag: '--sizes <list>',
+    help: 'their relative sizes, such as 50,25,15,10 (equal)',
+    read: (written) => String(written).split(/[,/]/).map(readNumber),
+  }),
   /** The mean degree. Default 16. */
-  readonly degree?: number;
+  degree: withDefault(16, number({ min: 1 }, { flag: '--degree <n>', help: 'the mean degree' })),
   /** The share of each cluster's edges that lead to other clusters. Default 0.02. */
-  readonly leak?: number;
-  /** Draw degrees from a power law with exponent 2.5. Otherwise all are equal. */
-  readonly heavyTails?: boolean;
+  leak: withDefault(
+    0.02,
+    number(
+      { min: 0, max: 1 },
+      { flag: '--leak <share>', help: "the share of a cluster's edges that leave it" },
+    ),
+  ),
   /** Who leaks to whom: "clique" (default), each to all others, or "line", each to its two neighbours. */
-  readonly layout?: 'clique' | 'line';
+  layout: withDefault(
+    'clique',
+    choice(['clique', 'line'], {
+      flag: '--layout <layout>',
+      help: 'clusters leak to all others, or in a line',
+    }),
+  ),
   /** Then replace each vertex by a triangle and each edge by nine. `degree` is that before. */
-  readonly triangles?: boolean;
+  triangles: boolean({
+    flag: '--triangles',
+    help: 'replace each vertex by a triangle and each edge by nine',
+  }),
   /** With `triangles`: random links from each vertex of cluster 0 into 1, of 2 into 3, and so on. */
-  readonly crossLinks?: number;
+  crossLinks: number(
+    { min: 0, max: 100, whole: true },
+    {
+      flag: '--cross-links <n>',
+      help: 'then link each vertex to the partner cluster, outside triangles',
+    },
+  ),
+  /** Draw degrees from a power law with exponent 2.5. Otherwise all are equal. */
+  heavyTails: boolean({ flag: '--heavy-tails', help: 'draw degrees from a power law' }),
   /** Gives signs: positive inside clusters and negative between them, then this share flipped. */
-  readonly flip?: number;
+  flip: number(
+    { min: 0, max: 1 },
+    {
+      flag: '--flip <share>',
+      help: 'add signs, + inside clusters and - between, and flip this share',
+    },
+  ),
   /** Default "1": the same options always give the same graph. */
-  readonly seed?: string | number;
-}
+  seed: withDefault(1, seed({ flag: '--seed <seed>', help: 'the same seed gives the same graph' })),
+};
+
+export interface PlantedOptions extends OptionsOf<typeof PLANTED_OPTIONS> {}
 
 export interface PlantedPlan {
   readonly vertices: number;
@@ -41,46 +82,25 @@ export interface PlantedPlan {
   readonly seed: string;
 }
 
-const KEYS = [
-  'vertices',
-  'clusters',
-  'sizes',
-  'degree',
-  'leak',
-  'heavyTails',
-  'layout',
-  'triangles',
-  'crossLinks',
-  'flip',
-  'seed',
-];
-
-export function planPlanted(options: PlantedOptions): PlantedPlan {
-  checkKeys('plantedGraph', options, KEYS);
-  const vertices = checkNumber('vertices', options.vertices ?? 100_000, {
-    min: 2,
-    max: MAX_NAMED_VERTICES,
-    whole: true,
-  });
-  const clusters = checkNumber('clusters', options.clusters ?? options.sizes?.length ?? 4, {
-    min: 1,
-    max: vertices,
-    whole: true,
-  });
-  const degree = checkNumber('degree', options.degree ?? 16, {
-    min: 1,
-    max: Math.floor((2 * MAX_EDGES) / vertices),
-  });
-  const triangles = options.triangles ?? false;
+export function planPlanted(given: PlantedOptions): PlantedPlan {
+  const options = resolveOptions('plantedGraph', PLANTED_OPTIONS, given);
+  const {
+    degree,
+    leak,
+    layout,
+    triangles = false,
+    crossLinks = 0,
+    heavyTails = false,
+    flip = null,
+  } = options;
+  const { vertices = 100_000, clusters = options.sizes?.length ?? 4 } = options;
+  checkNumber('vertices', vertices, { max: MAX_NAMED_VERTICES });
+  checkNumber('clusters', clusters, { min: 1, max: vertices });
+  checkNumber('degree', degree, { max: Math.floor((2 * MAX_EDGES) / vertices) });
+  if (crossLinks > 0 && !triangles) throw invalidOption('crossLinks only goes with triangles.');
   const corners = triangles ? 3 : 1;
   if (vertices % corners !== 0)
     throw invalidOption('With triangles, vertices must be a multiple of 3.');
-  const crossLinks = checkNumber('crossLinks', options.crossLinks ?? 0, {
-    min: 0,
-    max: triangles ? 100 : 0,
-    whole: true,
-  });
-  const layout = checkChoice('layout', options.layout ?? 'clique', ['clique', 'line']);
   const sizes = splitVertices(
     vertices / corners,
     options.sizes ?? Array<number>(clusters).fill(1),
@@ -96,10 +116,6 @@ export function planPlanted(options: PlantedOptions): PlantedPlan {
       `A cluster of ${tooSmall} vertices cannot have degree ${degree}. Ask for more vertices, fewer clusters or a lower degree.`,
     );
   }
-  const leak = checkNumber('leak', options.leak ?? 0.02, { min: 0, max: 1 });
-  const heavyTails = options.heavyTails ?? false;
-  const flip =
-    options.flip === undefined ? null : checkNumber('flip', options.flip, { min: 0, max: 1 });
   return {
     vertices,
     sizes,
@@ -110,7 +126,7 @@ export function planPlanted(options: PlantedOptions): PlantedPlan {
     triangles,
     crossLinks,
     flip,
-    seed: String(options.seed ?? 1),
+    seed: String(options.seed),
   };
 }
 

@@ -1,9 +1,9 @@
-import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
-import { memoryOracle } from '../adapters/memory/memory-oracle.js';
-import { numberedNames } from '../adapters/memory/names.js';
+import { pairNoise, shuffle, streamsOf, type Random } from '../core/random.js';
 import { GrowingArray } from '../oracle/adjacency.js';
+import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
 import { inBatches, type EdgeList } from '../oracle/edge-list.js';
-import { pairNoise, shuffle, streamsOf, type Random } from '../oracle/random.js';
+import { memoryOracle } from '../oracle/memory/memory-oracle.js';
+import { numberedNames } from '../oracle/memory/names.js';
 import type { Oracle } from '../oracle/types.js';
 import { planPlanted, type PlantedOptions, type PlantedPlan } from './planted-options.js';
 import { blowUp } from './triangle-clusters.js';

@@ -1,8 +1,11 @@
-import { numberedNames } from '../adapters/memory/names.js';
+import { choice, number } from '../core/option-types.js';
+import { required, resolveOptions, withDefault, type OptionsOf } from '../core/options.js';
+import { pairNoise, randomBelow, streamsOf } from '../core/random.js';
+import { checkNumber } from '../core/validate.js';
 import { inBatches, type EdgeList } from '../oracle/edge-list.js';
-import { pairNoise, randomBelow, streamsOf } from '../oracle/random.js';
+import { numberedNames } from '../oracle/memory/names.js';
 import type { Sign, SignedMatrixOracle } from '../oracle/types.js';
-import { checkChoice, checkKeys, checkNumber } from '../oracle/validate.js';
+import { PLANTED_OPTIONS } from './planted-options.js';
 
 export const SIGNED_FAMILIES = [
   'pure',
@@ -14,15 +17,17 @@ export const SIGNED_FAMILIES = [
   'mixed-flip',
 ] as const;
 
-export interface SignedFamilyOptions {
-  readonly family: (typeof SIGNED_FAMILIES)[number];
+const FAMILY_OPTIONS = {
+  family: required(choice(SIGNED_FAMILIES)),
   /** Default 1,000. */
-  readonly vertices?: number;
+  vertices: withDefault(1000, number({ min: 3, max: Number.MAX_SAFE_INTEGER, whole: true })),
   /** Default 5. Vertex v is in cluster v mod `clusters`. */
-  readonly clusters?: number;
+  clusters: withDefault(5, number({ min: 1, whole: true })),
   /** Default "1". */
-  readonly seed?: string | number;
-}
+  seed: PLANTED_OPTIONS.seed,
+};
+
+export interface SignedFamilyOptions extends OptionsOf<typeof FAMILY_OPTIONS> {}
 
 type SignedFamilyPlan = Required<SignedFamilyOptions> & { readonly seed: string };
 
@@ -30,26 +35,13 @@ type SignedFamilyPlan = Required<SignedFamilyOptions> & { readonly seed: string 
 const MOST_WRITTEN = 20_000;
 
 export function planSignedFamily(options: SignedFamilyOptions): SignedFamilyPlan {
-  checkKeys('signedFamily', options, ['family', 'vertices', 'clusters', 'seed']);
-  const vertices = checkNumber('vertices', options.vertices ?? 1000, {
-    min: 3,
-    max: Number.MAX_SAFE_INTEGER,
-    whole: true,
-  });
-  return {
-    family: checkChoice('family', options.family, SIGNED_FAMILIES),
-    vertices,
-    clusters: checkNumber('clusters', options.clusters ?? 5, {
-      min: 1,
-      max: vertices,
-      whole: true,
-    }),
-    seed: String(options.seed ?? 1),
-  };
+  const plan = resolveOptions('signedFamily', FAMILY_OPTIONS, options);
+  checkNumber('clusters', plan.clusters, { max: plan.vertices });
+  return { ...plan, seed: String(plan.seed) };
 }
 
 /**
- * A complete signed graph from the experiments of "Efficient Testing for Correlation Clustering".
+ * A complete signed graph from the experiments of Deng, Gao, He and others (2026).
  * Signs are computed when asked for, so it takes no memory at any size.
  */
 export function signedFamily(options: SignedFamilyOptions): SignedMatrixOracle {

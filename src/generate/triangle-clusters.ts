@@ -1,6 +1,6 @@
+import { randomBelow, streamsOf } from '../core/random.js';
 import { rowOf } from '../oracle/adjacency.js';
 import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
-import { randomBelow, streamsOf } from '../oracle/random.js';
 import type { PlantedPlan } from './planted-options.js';
 
 /**

@@ -1,7 +1,7 @@
 import { appendFile, rename } from 'node:fs/promises';
-import { readIfPresent, unwritable } from '../adapters/file/atomic.js';
-import { GraphsondeError, laterFormat } from '../oracle/errors.js';
-import { Turns } from '../oracle/waiting.js';
+import { GraphsondeError, laterFormat } from '../core/errors.js';
+import { TaskQueue } from '../core/waiting.js';
+import { readIfPresent, unwritable } from '../io/atomic.js';
 import type { Config } from './config.js';
 import type { Entry } from './entry.js';
 
@@ -18,7 +18,7 @@ export class History {
   private bytes = 0;
   /** A line that a crash or a full disk left torn must not swallow the next. */
   private torn = false;
-  private readonly writing = new Turns();
+  private readonly writing = new TaskQueue();
 
   private constructor(private readonly config: Config['history']) {}
 
@@ -50,7 +50,7 @@ export class History {
 
   add(entry: Entry): Promise<void> {
     this.remember(entry);
-    return this.writing.take(() => this.write(`${JSON.stringify(entry)}\n`));
+    return this.writing.run(() => this.write(`${JSON.stringify(entry)}\n`));
   }
 
   private async write(line: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { Counter, Gauge, Registry } from 'prom-client';
+import type { Runner } from '../runner/job.js';
 import type { Entry } from './entry.js';
-import type { Source } from './sources.js';
 
 const STATES = ['accept', 'reject', 'inconclusive', 'error'];
 
@@ -58,7 +58,7 @@ export class Metrics {
   /** The estimates on show for each check, so that one which a run lacks is withdrawn. */
   private readonly shown = new Map<string, Record<string, string>[]>();
 
-  constructor(private readonly sources: ReadonlyMap<string, Source>) {}
+  constructor(private readonly runners: ReadonlyMap<string, Runner>) {}
 
   /** Sets the gauges, from a run or from the history. */
   show({ check, state, outcome, time, estimates = {}, cost }: Entry): void {
@@ -88,8 +88,8 @@ export class Metrics {
   }
 
   text(): Promise<string> {
-    for (const [source, opened] of this.sources) {
-      const lag = opened.lag?.();
+    for (const [source, runner] of this.runners) {
+      const lag = runner.lag();
       if (lag !== undefined) this.lag.set({ source }, lag);
     }
     return this.registry.metrics();

@@ -1,13 +1,13 @@
-import { GraphsondeError, messageOf } from '../oracle/errors.js';
-import { LONGEST_TIMER_MS, pause } from '../oracle/waiting.js';
-import { withoutCredentials } from '../report/layout.js';
-import { KINDS, type CheckConfig } from './checks.js';
-import type { Config } from './config.js';
-import { numbersIn, type Entry, type Outcome } from './entry.js';
+import { GraphsondeError, messageOf, withoutCredentials } from '../core/errors.js';
+import { numbersIn } from '../core/statistics.js';
+import { LONGEST_TIMER_MS, pause } from '../core/waiting.js';
+import type { Runner, Setup } from '../runner/job.js';
+import { named } from '../runner/registry.js';
+import type { CheckConfig, Config } from './config.js';
+import type { Entry, Outcome } from './entry.js';
 import { History } from './history.js';
 import { Metrics } from './metrics.js';
 import { serve } from './server.js';
-import { sourceOf, type Source } from './sources.js';
 import { statusPage } from './status-page.js';
 import { Webhook } from './webhook.js';
 
@@ -20,30 +20,29 @@ type Finding = Omit<Entry, 'version' | 'time' | 'check' | 'state'>;
 
 /** Runs checks and keeps their states. The checks of one source take turns, so they never overlap. */
 export class Monitor {
-  private readonly sources: Map<string, Source>;
+  /** One for each source that has a check. */
+  private readonly runners: Map<string, Runner>;
   private readonly metrics: Metrics;
   private readonly webhook: Webhook | undefined;
   private readonly stopping = new AbortController();
 
   private constructor(
     private readonly config: Config,
+    private readonly setup: Setup,
     private readonly history: History,
     private readonly listeners: Listeners,
   ) {
-    const anySigned = (source: string): boolean =>
-      this.checksOf(source).some(({ kind }) => KINDS[kind].signed);
-    this.sources = new Map(
-      [...config.sources].map(([name, source]) => [name, sourceOf(source, anySigned(name))]),
-    );
-    this.metrics = new Metrics(this.sources);
+    const sources = new Set(config.checks.map(({ source }) => source));
+    this.runners = new Map([...sources].map((name) => [name, setup.newRunner()]));
+    this.metrics = new Metrics(this.runners);
     this.webhook =
       config.webhook === undefined ? undefined : new Webhook(config.webhook, listeners.onWarning);
     for (const { name } of config.checks)
       for (const entry of history.of(name)) this.metrics.show(entry);
   }
 
-  static async open(config: Config, listeners: Listeners): Promise<Monitor> {
-    return new Monitor(config, await History.open(config.history), listeners);
+  static async open(config: Config, setup: Setup, listeners: Listeners): Promise<Monitor> {
+    return new Monitor(config, setup, await History.open(config.history), listeners);
   }
 
   /** Ends the runs under way without recording them. Topics are then checkpointed. */
@@ -95,21 +94,16 @@ export class Monitor {
   }
 
   private async eachSource(work: (checks: CheckConfig[]) => Promise<void>): Promise<void> {
-    const used = [...this.sources].filter(([name]) => this.checksOf(name).length > 0);
     await Promise.all(
-      used.map(async ([name, source]) => {
-        await work(this.checksOf(name));
-        await source
-          .close?.()
+      [...this.runners].map(async ([name, runner]) => {
+        await work(this.config.checks.filter(({ source }) => source === name));
+        await runner
+          .close()
           .catch((error: unknown) =>
             this.listeners.onWarning(`${name} could not be saved. ${messageOf(error)}`),
           );
       }),
     );
-  }
-
-  private checksOf(source: string): CheckConfig[] {
-    return this.config.checks.filter((check) => check.source === source);
   }
 
   /** Sampling noise must page nobody: a state changes only when a second run, with a fresh seed, agrees. */
@@ -124,29 +118,17 @@ export class Monitor {
     return second.outcome === first.outcome ? first.outcome : 'inconclusive';
   }
 
-  private async run({ source, kind, options }: CheckConfig): Promise<Finding> {
-    const { signal } = this.stopping;
-    const opening = new AbortController();
-    const giveUp = (): void => opening.abort();
-    const timer = setTimeout(giveUp, Math.min(options.timeoutMs, LONGEST_TIMER_MS));
-    signal.addEventListener('abort', giveUp);
+  private async run({ source, job }: CheckConfig): Promise<Finding> {
     try {
-      signal.throwIfAborted();
-      const graph = await this.sources.get(source)!.open(KINDS[kind].signed, opening.signal);
-      const { verdict, reason, seed, estimates, cost, warnings } = await KINDS[kind]
-        .run(graph, { ...options, signal } as never)
-        .finally(() => graph.close?.());
-      return { outcome: verdict, reason, seed, estimates: numbersIn(estimates), cost, warnings };
+      const result = await this.runners.get(source)!.run(job, { signal: this.stopping.signal });
+      const { verdict, reason, seed, cost, warnings } = result;
+      const estimates =
+        named(this.setup.registry.checks, job.check).metrics?.(result) ??
+        numbersIn(result.estimates);
+      return { outcome: verdict, reason, seed, estimates, cost, warnings };
     } catch (error) {
       const code = error instanceof GraphsondeError ? error.code : 'INTERNAL';
-      const reason =
-        code === 'ABORTED'
-          ? 'TIMEOUT: The source could not be read within the timeout.'
-          : `${code}: ${withoutCredentials(messageOf(error))}`;
-      return { outcome: 'error', reason };
-    } finally {
-      clearTimeout(timer);
-      signal.removeEventListener('abort', giveUp);
+      return { outcome: 'error', reason: `${code}: ${withoutCredentials(messageOf(error))}` };
     }
   }
 

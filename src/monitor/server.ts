@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { GraphsondeError, messageOf } from '../oracle/errors.js';
+import { GraphsondeError, messageOf } from '../core/errors.js';
 
 type Routes = ReadonlyMap<
   string,

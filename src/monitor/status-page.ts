@@ -1,7 +1,6 @@
+import { durationText, grouped } from '../core/words.js';
 import { documentOf, html, type Markup } from '../report/html/markup.js';
-import { duration } from '../report/layout.js';
-import { grouped } from '../testers/words.js';
-import type { CheckConfig } from './checks.js';
+import type { CheckConfig } from './config.js';
 import type { Entry } from './entry.js';
 import type { History } from './history.js';
 
@@ -21,7 +20,7 @@ export function statusPage(checks: readonly CheckConfig[], history: History): st
   );
 }
 
-function card({ name, kind, source, everyMs }: CheckConfig, entries: readonly Entry[]): Markup {
+function card({ name, job, source, everyMs }: CheckConfig, entries: readonly Entry[]): Markup {
   const last = entries.at(-1);
   const rows = entries.toReversed().map(
     (entry) =>
@@ -33,7 +32,7 @@ function card({ name, kind, source, everyMs }: CheckConfig, entries: readonly En
   );
   const read =
     last?.cost &&
-    ` · read ${grouped(last.cost.lookups + last.cost.pairQueries)} in ${duration(last.cost.elapsedMs)}`;
+    ` · read ${grouped(last.cost.lookups + last.cost.pairQueries)} in ${durationText(last.cost.elapsedMs)}`;
   return html`<section>
     <h2>${name}: <span class="${last?.state}">${last?.state ?? 'waiting'}</span></h2>
     <p>${last?.reason}</p>
@@ -42,7 +41,8 @@ function card({ name, kind, source, everyMs }: CheckConfig, entries: readonly En
       ${entries.map((entry) => html`<span class="${entry.outcome}" title="${timeOf(entry)} ${entry.outcome}"></span>`)}
     </div>
     <p class="soft">
-      ${kind} on ${source}, every ${duration(everyMs)}${last && ` · last at ${timeOf(last)}`}${read}
+      ${job.check} on ${source}, every
+      ${durationText(everyMs)}${last && ` · last at ${timeOf(last)}`}${read}
     </p>
     <details>
       <summary>History</summary>

@@ -1,5 +1,5 @@
-import { splitCredentials } from '../adapters/http.js';
-import { Turns } from '../oracle/waiting.js';
+import { TaskQueue } from '../core/waiting.js';
+import { splitCredentials } from '../io/http.js';
 import type { Entry, Outcome } from './entry.js';
 
 const TIMEOUT_MS = 5000;
@@ -8,7 +8,7 @@ const MOST_WAITING = 100;
 /** Posts changes of state, in order. One that fails waits for the next run, and is tried again. */
 export class Webhook {
   private waiting: string[] = [];
-  private readonly sending = new Turns();
+  private readonly sending = new TaskQueue();
 
   constructor(
     private readonly url: string,
@@ -29,7 +29,7 @@ export class Webhook {
   }
 
   flush(): Promise<void> {
-    return this.sending.take(async () => {
+    return this.sending.run(async () => {
       while (this.waiting.length > 0 && (await this.post(this.waiting[0]!))) this.waiting.shift();
     });
   }

@@ -1,7 +1,7 @@
 import type { Meter } from './meter.js';
 import type { NeighborOracle, Slot } from './types.js';
 
-/** Without degrees, a request must fit this many times over at the longest list seen so far. */
+/** Where degrees are unknown, each list is expected to be this many times the longest seen so far. */
 const HEADROOM = 2;
 
 /** Keeps requests for neighbours within the edge budget, although a list's length shows only once it has come. */

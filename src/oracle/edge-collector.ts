@@ -1,5 +1,5 @@
+import { GraphsondeError } from '../core/errors.js';
 import { GrowingArray, type Adjacency } from './adjacency.js';
-import { GraphsondeError } from './errors.js';
 import { mergeSigns, type MergeRule } from './signs.js';
 
 /** Keeps every offset within 32 bits and the build within a few gigabytes. */

@@ -1,6 +1,6 @@
+import { randomBelow, type Random, type Streams } from '../core/random.js';
 import { firstAtLeast } from './adjacency.js';
 import type { Metered } from './metered.js';
-import { randomBelow, type Streams, type Random } from './random.js';
 import { drawVertices } from './sampler.js';
 import type { EdgeSlots, Neighborhood, SlotPair } from './types.js';
 
@@ -14,7 +14,7 @@ export interface SampledEdge {
 /** Edge slots are given up when fewer than this share of a first draw holds an edge. */
 const LEAST_HIT_RATE = 0.01;
 const FIRST_DRAW = 512;
-/** Weighted edges drawn for each even one. The bias that is left falls with the pool's size. */
+/** `drawEven` picks each edge from this many weighted ones. More would leave less bias. */
 const POOL = 8;
 const LARGEST_DRAW = 50_000;
 

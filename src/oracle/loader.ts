@@ -1,7 +1,7 @@
+import { GraphsondeError } from '../core/errors.js';
+import { TaskQueue } from '../core/waiting.js';
 import type { ByteCache } from './cache.js';
-import { GraphsondeError } from './errors.js';
 import type { Meter, Resource } from './meter.js';
-import { Turns } from './waiting.js';
 
 type Id = number | string;
 
@@ -25,7 +25,7 @@ interface Backend<Key, Value> {
 export class Loader<Key, Value> {
   /** The keys of each load that is under way, and its answers. */
   private readonly inFlight = new Map<Map<Id, Key>, Promise<Map<Id, Value>>>();
-  private readonly turns = new Turns();
+  private readonly queue = new TaskQueue();
 
   constructor(
     private readonly backend: Backend<Key, Value>,
@@ -65,7 +65,7 @@ export class Loader<Key, Value> {
 
   private enqueue(missing: Map<Id, Key>): Promise<Map<Id, Value>> {
     this.meter.reserve(this.backend.resource, missing.size);
-    const pending = this.turns.take(() => this.fetchAll(missing));
+    const pending = this.queue.run(() => this.fetchAll(missing));
     this.inFlight.set(missing, pending);
     return pending;
   }

@@ -1,5 +1,5 @@
-import { aborted } from './errors.js';
-import { pause, untilAborted } from './waiting.js';
+import { aborted } from '../core/errors.js';
+import { pause, untilAborted } from '../core/waiting.js';
 
 export interface Cost {
   /** Vertices whose neighbours came from the store. */
@@ -75,7 +75,7 @@ export class Meter {
     return this.limits[resource] - this.spent[resource] - this.reserved[resource];
   }
 
-  /** Stops the run unless `count` more would fit, so that no doomed work reaches the store. */
+  /** Stops the run unless `count` more would fit, so that work which cannot finish never reaches the store. */
   require(resource: Resource, count: number): void {
     if (count > this.remaining(resource)) {
       throw new BudgetSpent(resource, this.spent[resource] + this.reserved[resource] + count);
@@ -129,7 +129,7 @@ export class Meter {
   }
 
   /** For long computations: lets timers and signals through, then checks the clock. */
-  async breathe(): Promise<void> {
+  async yieldToEvents(): Promise<void> {
     await new Promise((resolve) => setImmediate(resolve));
     this.checkClock();
   }

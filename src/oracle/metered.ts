@@ -1,15 +1,16 @@
+import { GraphsondeError } from '../core/errors.js';
 import { ByteCache } from './cache.js';
+import { hasNeighbors } from './capabilities.js';
 import { EdgeBudget } from './edge-budget.js';
-import { GraphsondeError } from './errors.js';
 import { Loader } from './loader.js';
 import { Meter, type Limits } from './meter.js';
 import type { WholeGraph } from './read-whole.js';
 import type {
   EdgeSlots,
   Neighborhood,
+  NeighborOracle,
   PropertyValue,
   RequestContext,
-  NeighborOracle,
   Sign,
   SignedMatrixOracle,
   Slot,
@@ -95,10 +96,12 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   }
 
   async edgeSlots(): Promise<EdgeSlots | undefined> {
-    const source = this.source as Partial<NeighborOracle>;
+    const { source } = this;
     this.edges ??= {
       slots:
-        source.edgeSlots && (await this.meter.send(0, (signal) => source.edgeSlots!({ signal }))),
+        hasNeighbors(source) && source.edgeSlots
+          ? await this.meter.send(0, (signal) => source.edgeSlots!({ signal }))
+          : undefined,
     };
     return this.edges.slots;
   }

@@ -1,6 +1,6 @@
-import { GraphsondeError } from './errors.js';
+import { GraphsondeError } from '../core/errors.js';
+import { randomBelow, type Random } from '../core/random.js';
 import type { Metered } from './metered.js';
-import { randomBelow, type Random } from './random.js';
 import type { Slot, VertexSet } from './types.js';
 
 export interface SampledVertex {

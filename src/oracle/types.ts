@@ -57,6 +57,8 @@ export interface VertexSet {
   readonly edgeCount: number | null;
   /** Edges that were left out for having no sign, where the adapter has counted them all. */
   readonly unsignedCount?: number;
+  /** Where the adapter has counted them all: the negative edges, and the pairs whose signs cancelled. */
+  readonly signCounts?: { readonly negative: number; readonly cancelled: number };
   /** The default batch size, for a store at which a larger request costs no more. */
   readonly batchSize?: number;
   /** Set when this oracle holds only a sample of the graph that is asked about. */

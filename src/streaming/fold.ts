@@ -1,4 +1,4 @@
-import { GraphsondeError } from '../oracle/errors.js';
+import { GraphsondeError } from '../core/errors.js';
 import type { Decoder } from './decode/decoder.js';
 import { BadMessage } from './events.js';
 import { batchesOf, type Batch, type Log, type Message, type Range } from './log.js';

@@ -1,8 +1,8 @@
-import { aborted, GraphsondeError, messageOf } from '../oracle/errors.js';
+import { aborted, GraphsondeError, messageOf } from '../core/errors.js';
+import { pause, TaskQueue } from '../core/waiting.js';
 import type { Oracle } from '../oracle/types.js';
-import { pause, Turns } from '../oracle/waiting.js';
+import type { Checkpointer } from './checkpointer.js';
 import type { Fold } from './fold.js';
-import type { Keeper } from './keeper.js';
 import { batchesOf, type Log, type Range } from './log.js';
 import { oracleOf } from './resolve.js';
 
@@ -38,7 +38,7 @@ const PASSING =
 interface FollowerParts {
   readonly log: Log;
   readonly fold: Fold;
-  readonly keeper: Keeper;
+  readonly checkpointer: Checkpointer;
   readonly read: 'sketch' | 'snapshot';
   readonly saveEveryMs: number;
   /** Kept up to date with the topic's partitions. */
@@ -49,7 +49,7 @@ interface FollowerParts {
 export class LogFollower implements Follower {
   private readonly stop = new AbortController();
   private readonly running: Promise<void>;
-  private readonly saving = new Turns();
+  private readonly saving = new TaskQueue();
   private savedAt = performance.now();
   private error: GraphsondeError | null = null;
 
@@ -82,19 +82,19 @@ export class LogFollower implements Follower {
   }
 
   status(): FollowerStatus {
-    const { fold, keeper, topic } = this.parts;
+    const { fold, checkpointer, topic } = this.parts;
     return {
       lag: this.lagBehind(topic.ranges),
       messages: fold.total('messages'),
       badMessages: fold.total('bad'),
-      partitions: [...topic.ranges.keys()].filter((partition) => keeper.owns(partition)),
+      partitions: [...topic.ranges.keys()].filter((partition) => checkpointer.owns(partition)),
       error: this.error,
     };
   }
 
   checkpoint(): Promise<void> {
     this.savedAt = performance.now();
-    return this.saving.take(() => this.parts.keeper.save());
+    return this.saving.run(() => this.parts.checkpointer.save());
   }
 
   async close(): Promise<void> {
@@ -104,7 +104,7 @@ export class LogFollower implements Follower {
     try {
       if (!this.broken) await this.checkpoint();
     } finally {
-      await this.parts.keeper.close();
+      await this.parts.checkpointer.close();
       await this.parts.disconnect();
     }
   }
@@ -135,17 +135,17 @@ export class LogFollower implements Follower {
   }
 
   private async readRound(signal: AbortSignal): Promise<void> {
-    const { log, fold, keeper, topic } = this.parts;
+    const { log, fold, checkpointer, topic } = this.parts;
     // Saved state first: it cannot then be ahead of the ranges, unless the topic has lost messages.
-    await keeper.refresh(signal);
+    await checkpointer.refresh(signal);
     topic.ranges = await log.ranges(signal);
     fold.checkWithin(topic.ranges);
     for (const [partition, range] of topic.ranges.entries()) {
-      if (!keeper.owns(partition)) continue;
+      if (!checkpointer.owns(partition)) continue;
       for await (const batch of batchesOf(log, partition, fold.unread(partition, range), signal)) {
         await fold.apply(partition, batch);
         await this.saveIfDue();
-        if (!keeper.owns(partition)) break;
+        if (!checkpointer.owns(partition)) break;
       }
     }
     await this.saveIfDue();

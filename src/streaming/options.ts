@@ -1,81 +1,118 @@
-import type { SignOptions } from '../adapters/sign-reader.js';
-import { checkChoice, checkKeys, checkNumber } from '../oracle/validate.js';
+import {
+  choice,
+  duration,
+  group,
+  number,
+  opaque,
+  seed,
+  size,
+  text,
+  type Optional,
+} from '../core/option-types.js';
+import {
+  pickOptions,
+  withDefault,
+  type OptionsOf,
+  type Resolved,
+  type Usage,
+} from '../core/options.js';
+import { SELECTION_OPTIONS, SIGN_TYPE_OPTIONS } from '../oracle/property-graph.js';
+import { SIGN_OPTIONS, type SignOptions } from '../oracle/sign-reader.js';
 
 const FORMATS = ['auto', 'json', 'delimited', 'avro'] as const;
 const FIELDS = ['source', 'target', 'sign', 'id', 'op', 'time'] as const;
 
-/** How messages become edges. */
-export interface DecodeOptions {
+const field = (name: string, usage?: Usage<string>): Optional<string> =>
+  text({ flag: `--${name}-field <path>`, help: `where an event has it (${name})`, ...usage });
+
+export const STREAM_OPTIONS = {
   /** Default "auto". Envelopes such as Neo4j's and Debezium's are always detected. */
-  readonly format?: (typeof FORMATS)[number];
+  format: withDefault('auto', choice(FORMATS, { flag: '--format <name>' })),
   /** Dotted paths into an event, or positions from 1 in delimited text. Default: these very names. */
-  readonly fields?: Partial<Record<(typeof FIELDS)[number], string>>;
+  fields: group<Partial<Record<(typeof FIELDS)[number], string>>>({
+    source: field('source'),
+    target: field('target'),
+    sign: field('sign', { signs: 'asks' }),
+    id: field('id'),
+    op: field('op'),
+    time: field('time'),
+  }),
   /** Reads signs too: from `fields.sign`, or from the type of a Neo4j relationship. */
-  readonly signs?: SignOptions & {
-    readonly positiveTypes?: readonly string[];
-    readonly negativeTypes?: readonly string[];
-  };
-  /** For Neo4j's change events, as for a live database. */
-  readonly label?: string;
-  readonly types?: readonly string[];
-  readonly idProperty?: string;
+  signs: group<
+    SignOptions & {
+      readonly positiveTypes?: readonly string[];
+      readonly negativeTypes?: readonly string[];
+    }
+  >({ ...SIGN_OPTIONS, ...SIGN_TYPE_OPTIONS }),
+  ...SELECTION_OPTIONS,
   /** Keeps only the edges that were written at most this long before the newest event. */
-  readonly windowMs?: number;
-}
-
-export interface StreamOptions extends DecodeOptions {
+  windowMs: duration(
+    { min: 1000, below: Infinity },
+    {
+      flag: '--window <time>',
+      field: 'window',
+      help: 'only edges this close to the newest event, such as 7d',
+    },
+  ),
   /** The URL of a Confluent schema registry, for Avro. It may hold a user name and password. */
-  readonly schemaRegistry?: string;
+  schemaRegistry: text({
+    flag: '--schema-registry <url>',
+    help: 'for Avro; default: SCHEMA_REGISTRY_URL',
+    env: 'SCHEMA_REGISTRY_URL',
+    secret: 'url',
+  }),
   /** A larger share of unreadable messages is an error. Default 0.05. */
-  readonly maxBadShare?: number;
+  maxBadShare: withDefault(
+    0.05,
+    number(
+      { min: 0, max: 1 },
+      { flag: '--max-bad-share <share>', help: 'the share of unreadable messages to bear' },
+    ),
+  ),
   /** The most that a snapshot may hold. Default 1 GiB. */
-  readonly memoryBytes?: number;
+  memoryBytes: withDefault(
+    2 ** 30,
+    size(
+      { min: 2 ** 16 },
+      { flag: '--memory <size>', field: 'memory', help: 'the most that a snapshot may hold' },
+    ),
+  ),
   /** The most edges in a sketch, over all partitions. Default 100,000. */
-  readonly sketchEdges?: number;
+  sketchEdges: withDefault(
+    100_000,
+    number(
+      { min: 100, max: 5_000_000, whole: true },
+      { flag: '--sketch-edges <n>', help: 'the size of a sketch', signs: 'accompanies' },
+    ),
+  ),
   /** Which check a sketch will serve: see the same option of `balance`. Default "unknown". */
-  readonly missing?: 'unknown' | 'negative';
+  missing: withDefault('unknown', choice(['unknown', 'negative'])),
   /** Chooses a sketch's sample. Default "0", so that separate processes agree. */
-  readonly seed?: string | number;
-}
+  seed: seed({ field: false }),
+};
 
-export const STREAM_KEYS: readonly (keyof StreamOptions)[] = [
-  'format',
-  'fields',
-  'signs',
-  'label',
-  'types',
-  'idProperty',
-  'windowMs',
-  'schemaRegistry',
-  'maxBadShare',
-  'memoryBytes',
-  'sketchEdges',
-  'missing',
-  'seed',
-];
+/** For reading a log once, up to its present end. */
+export const READING_OPTIONS = {
+  /** Default "auto": a snapshot, or replay where that would pass `memoryBytes`. */
+  read: withDefault(
+    'auto',
+    choice(['auto', 'snapshot', 'replay', 'sketch'], {
+      flag: '--read <way>',
+      help: 'auto, snapshot, replay or sketch',
+    }),
+  ),
+  /** Aborts the opening. */
+  signal: opaque<AbortSignal>(),
+  /** Called after each batch, with the share of the current pass that is done. */
+  onProgress: opaque<(share: number) => void>(),
+};
 
-export type StreamSettings = StreamOptions &
-  Required<
-    Pick<StreamOptions, 'format' | 'maxBadShare' | 'memoryBytes' | 'sketchEdges' | 'missing'>
-  > & { readonly seed: string };
+export interface StreamOptions extends OptionsOf<typeof STREAM_OPTIONS> {}
+export type StreamSettings = Resolved<typeof STREAM_OPTIONS> & { readonly seed: string };
 
 export function resolveStream(options: StreamOptions): StreamSettings {
-  checkKeys('fields', options.fields ?? {}, FIELDS);
-  if (options.windowMs !== undefined)
-    checkNumber('windowMs', options.windowMs, { min: 1000, below: Infinity });
-  return {
-    ...options,
-    format: checkChoice('format', options.format ?? 'auto', FORMATS),
-    maxBadShare: checkNumber('maxBadShare', options.maxBadShare ?? 0.05, { min: 0, max: 1 }),
-    memoryBytes: checkNumber('memoryBytes', options.memoryBytes ?? 2 ** 30, { min: 2 ** 16 }),
-    sketchEdges: checkNumber('sketchEdges', options.sketchEdges ?? 100_000, {
-      min: 100,
-      max: 5_000_000,
-      whole: true,
-    }),
-    missing: checkChoice('missing', options.missing ?? 'unknown', ['unknown', 'negative']),
-    seed: String(options.seed ?? 0),
-  };
+  const settings = pickOptions(STREAM_OPTIONS, options);
+  return { ...settings, seed: String(settings.seed ?? 0) };
 }
 
 /** The settings that shape saved state. State made with others would be silently wrong. */

@@ -1,29 +1,19 @@
+import type { OptionsOf } from '../core/options.js';
 import type { Oracle } from '../oracle/types.js';
 import { Decoder } from './decode/decoder.js';
 import { Fold } from './fold.js';
 import type { Log } from './log.js';
-import type { StreamSettings } from './options.js';
+import type { READING_OPTIONS, StreamSettings } from './options.js';
 import { openReplay, type Pass } from './replay.js';
 import { oracleOf } from './resolve.js';
 import { Sketch } from './state/sketch.js';
 import { MemoryExceeded, Snapshot } from './state/snapshot.js';
 
-export const READINGS = ['auto', 'snapshot', 'replay', 'sketch'] as const;
-
-export interface Reading {
-  /** Default "auto": a snapshot, or replay where that would pass `memoryBytes`. */
-  readonly read?: (typeof READINGS)[number];
-  /** Aborts the opening. */
-  readonly signal?: AbortSignal;
-  /** Called after each batch, with the share of the current pass that is done. */
-  readonly onProgress?: (share: number) => void;
-}
-
 /** The graph that the log holds up to its end offsets as of now. */
 export async function readOnce(
   log: Log,
   settings: StreamSettings,
-  { read = 'auto', signal, onProgress }: Reading,
+  { read = 'auto', signal, onProgress }: OptionsOf<typeof READING_OPTIONS>,
 ): Promise<Oracle> {
   const decoder = new Decoder(settings);
   const ranges = await log.ranges(signal);

@@ -1,7 +1,7 @@
-import { memoryOracle } from '../adapters/memory/memory-oracle.js';
-import { NameTable } from '../adapters/memory/names.js';
+import { hashText } from '../core/random.js';
 import { degreeOf, GrowingArray, sourceOfArc } from '../oracle/adjacency.js';
-import { hashText } from '../oracle/random.js';
+import { memoryOracle } from '../oracle/memory/memory-oracle.js';
+import { NameTable } from '../oracle/memory/names.js';
 import type {
   Neighborhood,
   Oracle,
@@ -11,7 +11,7 @@ import type {
   SlotPair,
 } from '../oracle/types.js';
 import type { Fold } from './fold.js';
-import { describe, resolve, type Resolved } from './resolve.js';
+import { describe, resolve, type FoldedGraph } from './resolve.js';
 import { MemoryExceeded } from './state/snapshot.js';
 
 /** Folds the same offsets once more, keeping the edges that are `wanted`, within `memoryBytes`. */
@@ -48,7 +48,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
     keys: readonly Key[],
     context: RequestContext | undefined,
     wanting: (keys: readonly Key[]) => Parameters<Pass>[0],
-    read: (keys: readonly Key[], part: Oracle, resolved: Resolved) => Promise<Value[]>,
+    read: (keys: readonly Key[], part: Oracle, resolved: FoldedGraph) => Promise<Value[]>,
   ): Promise<Value[]> {
     if (keys.length === 0) return [];
     try {
@@ -64,7 +64,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
       return first.concat(await answer(keys.slice(keys.length >> 1), context, wanting, read));
     }
   }
-  const within = ({ names: local }: Resolved, slot: Slot): Slot =>
+  const within = ({ names: local }: FoldedGraph, slot: Slot): Slot =>
     local.find(nameAt(slot) ?? '') ?? -1;
 
   const neighbors = (

@@ -1,12 +1,12 @@
-import { memoryOracle } from '../adapters/memory/memory-oracle.js';
-import { NameTable } from '../adapters/memory/names.js';
+import { GraphsondeError } from '../core/errors.js';
 import { GrowingArray } from '../oracle/adjacency.js';
 import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
-import { GraphsondeError } from '../oracle/errors.js';
+import { memoryOracle } from '../oracle/memory/memory-oracle.js';
+import { NameTable } from '../oracle/memory/names.js';
 import type { Oracle, SketchDescription, SourceDescription } from '../oracle/types.js';
 import type { Fold } from './fold.js';
 
-export interface Resolved {
+export interface FoldedGraph {
   readonly graph: SimpleGraph;
   /** The vertices that have an edge now, in an order that does not depend on the log's. */
   readonly names: NameTable;
@@ -15,7 +15,7 @@ export interface Resolved {
 }
 
 /** The graph that a fold stands for at this moment. It shares nothing with the fold. */
-export function resolve(fold: Fold): Resolved {
+export function resolve(fold: Fold): FoldedGraph {
   const { table, sketch } = fold.store.whole();
   const { cutoff, settings } = fold;
   const truncatedAt = fold.highest('truncatedAt');

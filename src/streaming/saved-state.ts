@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { decode, encode } from '@msgpack/msgpack';
-import { GraphsondeError, laterFormat } from '../oracle/errors.js';
+import { GraphsondeError, laterFormat } from '../core/errors.js';
 import type { SavedFold } from './fold.js';
 
 const VERSION = 1;

@@ -1,15 +1,21 @@
+import { texts } from '../core/option-types.js';
+import type { OptionsOf } from '../core/options.js';
+import { shuffle, type Random } from '../core/random.js';
+import { effectiveSize, wilsonShare } from '../core/statistics.js';
+import { invalidOption } from '../core/validate.js';
 import type { Metered } from '../oracle/metered.js';
-import { shuffle, type Random } from '../oracle/random.js';
 import { drawVertices } from '../oracle/sampler.js';
 import type { NeighborOracle, PropertyValue, Slot, VertexSet } from '../oracle/types.js';
-import { invalidOption } from '../oracle/validate.js';
 import type { Run } from './run.js';
-import { effectiveSize, wilsonShare } from './statistics.js';
 
-export interface DescribeOptions {
+export const DESCRIBE_OPTIONS = {
   /** Vertex properties whose values may set a community apart. Labels always can. */
-  readonly describe?: readonly string[];
-}
+  describe: texts({
+    flag: '--describe <property...>',
+    help: 'vertex properties to describe communities by',
+    needs: 'properties',
+  }),
+};
 
 /** A label or a property value that is far more common in a community than outside it. */
 export interface Trait {
@@ -46,10 +52,8 @@ const LEAST_LIFT = 2;
 const TRAIT_RISK = 0.001;
 const FEWEST_HOLDERS = 3;
 
-export function resolveDescribe({ describe = [] }: DescribeOptions): string[] {
-  if (Array.isArray(describe) && describe.every((name) => typeof name === 'string' && name !== ''))
-    return [...new Set(describe)];
-  throw invalidOption('describe must be an array of property names.');
+export function resolveDescribe(options: OptionsOf<typeof DESCRIBE_OPTIONS>): string[] {
+  return [...new Set(options.describe)];
 }
 
 /** Refuses a property that the source lacks, before any work is done. */

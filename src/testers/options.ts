@@ -1,83 +1,99 @@
+import { choice, duration, number, opaque, seed, size } from '../core/option-types.js';
+import { pickOptions, withDefault, type OptionsOf } from '../core/options.js';
+import { freshSeed } from '../core/random.js';
+import { LONGEST_TIMER_MS } from '../core/waiting.js';
 import type { Progress } from '../oracle/meter.js';
 import type { MeteringOptions } from '../oracle/metered.js';
-import { freshSeed } from '../oracle/random.js';
-import { checkChoice, checkNumber, invalidOption } from '../oracle/validate.js';
-import { LONGEST_TIMER_MS } from '../oracle/waiting.js';
 
-const MODES = ['auto', 'sampled', 'exhaustive'] as const;
+const DEFAULT_BUDGET = 500_000;
+const DEFAULT_BATCH_SIZE = 5000;
+const COUNT = { min: 1, whole: true };
 
 /** The options that every check takes. */
-export interface CheckOptions {
+export const CHECK_OPTIONS = {
   /** The same seed on the same store gives the same answer. Random by default. */
-  readonly seed?: string | number;
+  seed: seed({ flag: '--seed <seed>', help: 'replays a run (random)' }),
   /** `auto` (default) reads the whole graph when that is cheaper and fits the budget. */
-  readonly mode?: (typeof MODES)[number];
+  mode: withDefault(
+    'auto',
+    choice(['auto', 'sampled', 'exhaustive'], {
+      flag: '--mode <mode>',
+      help: 'auto, sampled or exhaustive',
+    }),
+  ),
   /** Default 0.95. */
-  readonly confidence?: number;
+  confidence: withDefault(
+    0.95,
+    number(
+      { min: 0.6, max: 0.9999 },
+      { flag: '--confidence <share>', help: 'how sure a verdict must be' },
+    ),
+  ),
   /** The most vertex lookups or pair queries. Default 500,000; none in exhaustive mode. */
-  readonly budget?: number;
+  budget: number(COUNT, {
+    flag: '--budget <n>',
+    help: `the most lookups or pair queries (${DEFAULT_BUDGET}; none in exhaustive mode)`,
+  }),
   /** The most neighbours that lookups may bring in all. None by default. */
-  readonly edgeBudget?: number;
+  edgeBudget: number(COUNT, {
+    flag: '--edge-budget <n>',
+    help: 'the most neighbours that lookups may bring in all',
+  }),
   /** The most wall time. None by default. */
-  readonly timeoutMs?: number;
+  timeoutMs: duration(
+    { above: 0 },
+    {
+      flag: '--timeout <time>',
+      field: 'timeout',
+      help: 'the time limit for opening the source, and again for the check',
+    },
+  ),
   /** The most lookups or pair queries each second. None by default. */
-  readonly rate?: number;
+  rate: number({ min: 0.001 }, { flag: '--rate <n>', help: 'the most lookups each second' }),
   /** Default 64 MiB. */
-  readonly cacheBytes?: number;
+  cacheBytes: withDefault(
+    64 * 2 ** 20,
+    size({ min: 0 }, { flag: '--cache-bytes <n>', help: 'the size of the cache' }),
+  ),
   /** The most keys in one round trip. Default 5,000. */
-  readonly batchSize?: number;
+  batchSize: number(COUNT, {
+    flag: '--batch-size <n>',
+    help: `the most lookups in one round trip (${DEFAULT_BATCH_SIZE})`,
+  }),
   /** Makes the check reject with the code `ABORTED`. */
-  readonly signal?: AbortSignal;
+  signal: opaque<AbortSignal>(),
   /** Called after each round trip. */
-  readonly onProgress?: (progress: Progress) => void;
-}
+  onProgress: opaque<(progress: Progress) => void>(),
+};
 
-export const CHECK_KEYS: readonly (keyof CheckOptions)[] = [
-  'seed',
-  'mode',
-  'confidence',
-  'budget',
-  'edgeBudget',
-  'timeoutMs',
-  'rate',
-  'cacheBytes',
-  'batchSize',
-  'signal',
-  'onProgress',
-];
+export interface CheckOptions extends OptionsOf<typeof CHECK_OPTIONS> {}
 
 export interface Settings {
   readonly seed: string;
-  readonly mode: (typeof MODES)[number];
+  readonly mode: NonNullable<CheckOptions['mode']>;
   readonly confidence: number;
   readonly metering: MeteringOptions;
 }
 
-const DEFAULT_BUDGET = 500_000;
-
-export function resolveSettings(options: CheckOptions, batchSize: number = 5000): Settings {
-  const mode = checkChoice('mode', options.mode ?? 'auto', MODES);
-  const defaultBudget = mode === 'exhaustive' ? Infinity : DEFAULT_BUDGET;
-  const budget = checkNumber('budget', options.budget ?? defaultBudget, { min: 1, whole: true });
-  const timeoutMs = checkNumber('timeoutMs', options.timeoutMs ?? Infinity, { above: 0 });
-  const seed = options.seed ?? freshSeed();
-  if (typeof seed !== 'string' && typeof seed !== 'number') {
-    throw invalidOption('seed must be a string or a number.');
-  }
+/** `storeBatchSize` is the store's own default. */
+export function resolveSettings(options: CheckOptions, storeBatchSize?: number): Settings {
+  const given = pickOptions(CHECK_OPTIONS, options);
+  const { mode, confidence, timeoutMs = Infinity, cacheBytes, signal, onProgress } = given;
+  const budget = given.budget ?? (mode === 'exhaustive' ? Infinity : DEFAULT_BUDGET);
   return {
-    seed: String(seed),
+    seed: String(given.seed ?? freshSeed()),
     mode,
-    confidence: checkNumber('confidence', options.confidence ?? 0.95, { min: 0.6, max: 0.9999 }),
+    confidence,
     metering: {
       lookups: budget,
-      edgesRead: checkNumber('edgeBudget', options.edgeBudget ?? Infinity, { min: 1, whole: true }),
+      edgesRead: given.edgeBudget ?? Infinity,
       pairQueries: budget,
       timeoutMs: timeoutMs > LONGEST_TIMER_MS ? Infinity : timeoutMs,
-      rate: checkNumber('rate', options.rate ?? Infinity, { min: 0.001 }),
-      cacheBytes: checkNumber('cacheBytes', options.cacheBytes ?? 64 * 2 ** 20, { min: 0 }),
-      batchSize: checkNumber('batchSize', options.batchSize ?? batchSize, { min: 1, whole: true }),
-      signal: options.signal,
-      onProgress: options.onProgress,
+      rate: given.rate ?? Infinity,
+      cacheBytes,
+      batchSize: given.batchSize ?? storeBatchSize ?? DEFAULT_BATCH_SIZE,
+      signal,
+      onProgress,
     },
   };
 }

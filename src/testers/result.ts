@@ -4,13 +4,13 @@ import type { SketchDescription } from '../oracle/types.js';
 export type Verdict = 'accept' | 'reject' | 'inconclusive';
 
 /** `signs[i]` is the sign between `cycle[i]` and the next vertex, the last one's leading back to the first. */
-interface CycleWitness {
+export interface CycleWitness {
   readonly cycle: readonly string[];
   readonly signs: readonly number[];
 }
 
-/** Edges that no division into the allowed number of camps can satisfy together. */
-interface EdgesWitness {
+/** Edges that no partition into the allowed number of camps can satisfy together. */
+export interface EdgesWitness {
   readonly edges: readonly {
     readonly source: string;
     readonly target: string;
@@ -49,4 +49,33 @@ export interface Result<Check extends string, Parameters, Estimates> {
   readonly suggestedBudget: number | null;
   readonly cost: Cost;
   readonly warnings: readonly string[];
+}
+
+/** A result whose `Keys` of its estimates are not null once its verdict is known to be `When`. */
+export type Answered<
+  Base extends Result<string, object, object>,
+  Keys extends keyof Base['estimates'],
+  When extends Verdict = 'accept',
+> =
+  | (Omit<Base, 'verdict' | 'estimates'> & {
+      readonly verdict: When;
+      readonly estimates: {
+        readonly [Key in keyof Base['estimates']]: Key extends Keys
+          ? Exclude<Base['estimates'][Key], null>
+          : Base['estimates'][Key];
+      };
+    })
+  | (Omit<Base, 'verdict'> & { readonly verdict: Exclude<Verdict, When> });
+
+/** Gives a result that type, and checks that it deserves it. */
+export function answered<
+  Base extends Result<string, object, object>,
+  Keys extends keyof Base['estimates'],
+  When extends Verdict,
+>(result: Base, when: readonly When[], keys: readonly Keys[]): Answered<Base, Keys, When> {
+  const estimates: Base['estimates'] = result.estimates;
+  const missing = keys.find((key) => estimates[key] === null);
+  if (missing !== undefined && when.some((verdict) => verdict === result.verdict))
+    throw new Error(`${result.check} has a verdict but no ${String(missing)}.`);
+  return result as unknown as Answered<Base, Keys, When>;
 }

@@ -1,19 +1,26 @@
-import { GraphsondeError } from '../oracle/errors.js';
+import { GraphsondeError } from '../core/errors.js';
+import { streamsOf, type Streams } from '../core/random.js';
+import { invalidOption } from '../core/validate.js';
+import { counted } from '../core/words.js';
 import { BudgetSpent, type Resource } from '../oracle/meter.js';
 import { Metered } from '../oracle/metered.js';
-import { streamsOf, type Streams } from '../oracle/random.js';
 import { readWhole, type WholeGraph } from '../oracle/read-whole.js';
 import type { NeighborOracle, VertexSet } from '../oracle/types.js';
-import { invalidOption } from '../oracle/validate.js';
 import { resolveSettings, type CheckOptions, type Settings } from './options.js';
 import type { Result, Verdict, Witness } from './result.js';
-import { counted, grouped } from './words.js';
+import { explainSpent } from './spent-budget.js';
+import type { Stage } from './stage.js';
 
 export interface Conclusion {
   readonly verdict: Verdict;
   readonly reason: string;
   readonly witness?: Witness;
 }
+
+/** What a stage had found when it ended, with its answer or with the limit that stopped it. */
+export type Outcome<Answer, Found> = { readonly found: Found } & (
+  { readonly answer: Answer; readonly spent?: undefined } | { readonly spent: BudgetSpent }
+);
 
 /** What a check takes over from the run that it is part of. */
 interface Sharing<Source extends VertexSet> {
@@ -27,12 +34,11 @@ export class Run<Source extends VertexSet> {
   readonly settings: Settings;
   readonly oracle: Metered<Source>;
   readonly streams: Streams;
-  readonly warnings: string[];
-  mode: 'sampled' | 'exhaustive' = 'sampled';
-  /** Known once the whole graph has been read. */
-  edges: number | null;
-  /** The tester's current guess at the whole run's queries, from which a budget is suggested. */
-  likelyQueries = 0;
+  private readonly noted: string[];
+  private currentMode: 'sampled' | 'exhaustive' = 'sampled';
+  private edgeCount: number | null;
+  /** The latest forecast of the whole run's queries, from which a budget is suggested. */
+  private likelyQueries = 0;
   private suggestedBudget: number | null = null;
 
   constructor(
@@ -52,8 +58,8 @@ export class Run<Source extends VertexSet> {
     }
     this.oracle = sharing?.oracle ?? new Metered(source, this.settings.metering);
     this.streams = streamsOf(this.settings.seed);
-    this.warnings = [...(source.description?.warnings ?? [])];
-    this.edges = source.edgeCount;
+    this.noted = [...(source.description?.warnings ?? [])];
+    this.edgeCount = source.edgeCount;
   }
 
   /**
@@ -70,14 +76,69 @@ export class Run<Source extends VertexSet> {
     return 1 - this.settings.confidence;
   }
 
-  /** Runs `work`. A spent budget ends it as inconclusive, whatever it had found. */
-  async conclude(work: () => Promise<Conclusion>): Promise<Conclusion> {
+  get mode(): 'sampled' | 'exhaustive' {
+    return this.currentMode;
+  }
+
+  /** Known once the whole graph has been read, if not before. */
+  get edges(): number | null {
+    return this.edgeCount;
+  }
+
+  /** The source's, and those that stages have yielded. */
+  get warnings(): readonly string[] {
+    return this.noted;
+  }
+
+  /** Narrows the run's type to what its source can do. */
+  sourceIs<Able extends VertexSet>(
+    guard: (source: VertexSet) => source is Able,
+  ): this is Run<Source & Able> {
+    return guard(this.oracle.source);
+  }
+
+  /** Runs a stage until it ends or a budget is spent, and adds what it finds to `initial`. */
+  async follow<Answer, Found extends object>(
+    initial: Found,
+    stage: Stage<Answer, NoInfer<Found>>,
+  ): Promise<Outcome<Answer, Found>> {
+    let found = initial;
     try {
-      return await work();
+      for (;;) {
+        const { done, value } = await stage.next();
+        if (done) return { found, answer: value };
+        found = { ...found, ...value.found };
+        this.likelyQueries = value.likelyQueries ?? this.likelyQueries;
+        this.currentMode = value.mode ?? this.currentMode;
+        if (value.warning) this.noted.push(value.warning);
+      }
     } catch (error) {
-      if (!(error instanceof BudgetSpent)) throw error;
-      return { verdict: 'inconclusive', reason: this.explain(error) };
+      if (error instanceof BudgetSpent) return { found, spent: error };
+      throw error;
     }
+  }
+
+  /** Runs a check's last stage. A spent budget makes it inconclusive, whatever it had found. */
+  async conclude<Found extends object>(
+    initial: Found,
+    stage: Stage<Conclusion, NoInfer<Found>>,
+  ): Promise<{ conclusion: Conclusion; found: Found }> {
+    const outcome = await this.follow(initial, stage);
+    return {
+      conclusion: outcome.spent ? this.inconclusive(outcome.spent) : outcome.answer,
+      found: outcome.found,
+    };
+  }
+
+  /** Runs a stage for its answer alone. A spent budget is thrown on. */
+  async complete<Answer>(stage: Stage<Answer, object>): Promise<Answer> {
+    const outcome = await this.follow({}, stage);
+    if (outcome.spent) throw outcome.spent;
+    return outcome.answer;
+  }
+
+  inconclusive(spent: BudgetSpent): Conclusion {
+    return { verdict: 'inconclusive', reason: this.explain(spent) };
   }
 
   /** For what a result can do without: a spent budget gives nothing. */
@@ -95,6 +156,7 @@ export class Run<Source extends VertexSet> {
     { verdict, reason, witness }: Conclusion,
     parameters: Parameters,
     estimates: Estimates,
+    warnings: readonly string[] = [],
   ): Result<Check, Parameters, Estimates> {
     const { seed, confidence, metering } = this.settings;
     const { source } = this.oracle;
@@ -121,7 +183,7 @@ export class Run<Source extends VertexSet> {
       witness: witness ?? null,
       suggestedBudget: this.suggestedBudget,
       cost: this.oracle.meter.cost,
-      warnings: [...this.warnings, ...this.truncationWarning()],
+      warnings: [...this.noted, ...warnings, ...this.truncationWarning()],
     };
   }
 
@@ -139,7 +201,7 @@ export class Run<Source extends VertexSet> {
 
   /** Switches to exhaustive mode, unless the budget cannot pay for it. */
   beginWhole(resource: Resource, queries: number): void {
-    this.mode = 'exhaustive';
+    this.currentMode = 'exhaustive';
     this.likelyQueries = this.oracle.meter.cost[resource] + queries;
     this.oracle.meter.require(resource, queries);
   }
@@ -148,7 +210,7 @@ export class Run<Source extends VertexSet> {
     const { oracle } = this;
     this.beginWhole('lookups', oracle.whole ? 0 : oracle.source.vertexCount);
     const whole = (oracle.whole ??= await readWhole(oracle));
-    this.edges = whole.targets.length / 2;
+    this.edgeCount = whole.targets.length / 2;
     return whole;
   }
 
@@ -188,27 +250,14 @@ export class Run<Source extends VertexSet> {
     ];
   }
 
-  private explain({ resource, needed }: BudgetSpent): string {
-    const { metering } = this.settings;
-    if (resource === 'time') {
-      const fix = metering.rate < Infinity ? 'the timeout or the rate' : 'the timeout';
-      return `The time limit of ${metering.timeoutMs / 1000} s was too short to reach an answer; raise ${fix}.`;
-    }
-    if (resource === 'work')
-      return 'It was cut short, as it would take long; run it by itself for an answer.';
-    if (resource === 'edgesRead') {
-      return `An edge budget of ${grouped(metering.edgesRead)} is too small to tell; raise it to at least ${grouped(needed)}, and likely more.`;
-    }
-    const likely =
-      this.mode === 'exhaustive'
-        ? Math.max(this.likelyQueries, needed)
-        : Math.max(this.likelyQueries, 1.5 * needed);
-    const unit = 10 ** Math.max(0, Math.floor(Math.log10(likely)) - 1);
-    this.suggestedBudget = Math.ceil(likely / unit) * unit;
-    const budget =
-      resource === 'lookups'
-        ? counted(metering.lookups, 'lookup')
-        : counted(metering.pairQueries, 'pair query', 'pair queries');
-    return `A budget of ${budget} is too small to tell; about ${grouped(this.suggestedBudget)} would likely settle it.`;
+  private explain(spent: BudgetSpent): string {
+    const { reason, suggestedBudget } = explainSpent(
+      spent,
+      this.settings.metering,
+      this.mode,
+      this.likelyQueries,
+    );
+    this.suggestedBudget = suggestedBudget ?? this.suggestedBudget;
+    return reason;
   }
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { splitCredentials } from '../../src/adapters/http.js';
+import { splitCredentials } from '../../src/io/http.js';
 
 test.each([
   ['ann:p%40ss', 'ann:p@ss'],

@@ -1,8 +1,9 @@
 import { appendFileSync, copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { KINDS } from '../../src/monitor/checks.js';
 import { loadConfig } from '../../src/monitor/config.js';
 import { History } from '../../src/monitor/history.js';
+import { REGISTRY } from '../../src/runner/built-in.js';
+import { balanceCheck } from '../../src/testers/signed/definition.js';
 import { cli, scratch } from '../support/cli.js';
 import { changesIn, serveWebhook } from '../support/watching.js';
 
@@ -53,8 +54,8 @@ test('a verdict that a fresh seed does not confirm alerts nobody', async () => {
   writeFileSync(path('graph.csv'), BALANCED);
   const config = `${BASE}history: { file: noise.jsonl }\nwebhook: \${HOOK}`;
   await once(config, { HOOK: hook.url });
-  const real = KINDS.balance.run;
-  vi.spyOn(KINDS.balance, 'run').mockImplementationOnce(async (...args) => ({
+  const real = balanceCheck.run;
+  vi.spyOn(balanceCheck, 'run').mockImplementationOnce(async (...args) => ({
     ...(await real(...args)),
     verdict: 'reject',
   }));
@@ -88,6 +89,40 @@ test.each([
   ],
   [BASE.replace('graph.csv', '"${NOPE}"'), /sources\.s\.file: The environment has no NOPE/],
   [`${BASE}password: [hunter2`, /line \d: This is not valid YAML/],
+  [
+    BASE.replace('balance', 'audit, describe: [a]').replace(
+      'file: graph.csv',
+      'url: "kafka://127.0.0.1/t"',
+    ),
+    /checks\.camps\.describe: .*no properties/,
+  ],
+  [
+    BASE.replace('balance', 'profile').replace(
+      'file: graph.csv',
+      'url: "kafka://127.0.0.1/t", read: sketch',
+    ),
+    /checks\.camps\.check: A sketch/,
+  ],
+  [
+    BASE.replace('file: graph.csv', 'url: "kafka://127.0.0.1/t", sasl: hunter2'),
+    /sources\.s\.sasl: sasl must be one of/,
+  ],
+  [
+    BASE.replace('file: graph.csv', 'url: "kafka://127.0.0.1/t", group: { id: a }'),
+    /sources\.s\.group\.stateTopic: /,
+  ],
+  [BASE.replace('file: graph.csv', 'url: "kafka://127.0.0.1"'), /sources\.s: A Kafka URL/],
+  [BASE.replace('file: graph.csv', 'url: graph.csv'), /sources\.s: Give either a file/],
+  [BASE.replace('graph.csv', 'graph.csv, signs: { merge: most }'), /sources\.s\.signs\.merge: /],
+  [BASE.replace('balance', 'balance, seed: 1'), /checks\.camps\.seed: /],
+  [BASE.replace('balance', 'clusters, k: 2, gap: 0.1, phi: 0.3'), /checks\.camps: Give gap or phi/],
+  [BASE.replace('balance', 'which, vertices: [1], load: none.json'), /checks\.camps: Cannot read/],
+  [BASE.replace('balance', 'around'), /checks\.camps\.vertices: /],
+  [BASE.replace('balance', 'shape'), /checks\.camps\.check: .*one of audit/],
+  [
+    `${BASE}listen: 70000\nhistory: {}\nwebhook: ftp://x`,
+    /listen: [^]*history\.file: [^]*webhook: /,
+  ],
   ['', /the file: /],
 ])('config %# is refused at its field', async (config, message) => {
   const { code, stderr } = await once(config);
@@ -95,9 +130,73 @@ test.each([
   expect(stderr).not.toContain('hunter2');
 });
 
+test('a field may have its units or its name in the library, and come from the environment', async () => {
+  writeFileSync(
+    path('fields.yaml'),
+    `sources: { s: { url: 'bolt://127.0.0.1', types: KNOWS, queryTimeout: 5, maxDegree: '\${CAP}' } }
+checks:
+  a: { source: s, check: profile, timeout: 3m, cacheBytes: 1MB, budget: null }
+  b: { source: s, check: profile, timeoutMs: 250, every: 90 }`,
+  );
+  const { checks } = await loadConfig(path('fields.yaml'), { CAP: '50' }, REGISTRY);
+  expect(checks[0].job.source.options).toEqual({
+    types: ['KNOWS'],
+    queryTimeoutMs: 5000,
+    maxDegree: 50,
+  });
+  expect(checks.map(({ everyMs, job }) => [everyMs, job.options])).toEqual([
+    [300_000, { timeoutMs: 180_000, cacheBytes: 2 ** 20 }],
+    [90_000, { timeoutMs: 250 }],
+  ]);
+});
+
+test('every check can be watched, and exports its figures', async () => {
+  await cli(['generate', path('three.csv'), '--vertices', 300, '--clusters', 3, '--flip', 0]);
+  writeFileSync(path('names.txt'), '1\n299\n');
+  const wanted = {
+    audit: [
+      {},
+      { 'shape.few-clusters': 1, 'shape.mesh': 0, clusters: 3, 'factions.badTriangles': 0 },
+    ],
+    communities: [{}, { count: 3 }],
+    around: [{ vertices: [1] }, { 'size.1': 100 }],
+    profile: [{}, { isolatedShare: 0 }],
+    balance: [{ tolerance: 0.5 }, { unsignedEdges: 0 }],
+    factions: [{}, { badTriangles: 0 }],
+    clusters: [{ k: 3 }, { clusters: 3 }],
+    which: [{ k: 3, vertices: 'names.txt', save: 'kept.json' }, { learningLookups: 300 }],
+    repair: [{ k: 3, vertices: [1] }, { addedEdges: 0 }],
+    hierarchy: [{ k: 3 }, { outliers: 0 }],
+    triangles: [{ k: 3, level: 'vertex' }, { 'vertexLevel.clusters': 3 }],
+    info: [{}, { vertices: 300 }],
+  };
+  expect(Object.keys(wanted)).toEqual(REGISTRY.checks.map(({ name }) => name));
+  const checks = Object.entries(wanted).map(([check, [fields]]) => [
+    check,
+    { source: 's', check, ...fields },
+  ]);
+  writeFileSync(
+    path('all.yaml'),
+    JSON.stringify({ sources: { s: { file: 'three.csv' } }, checks: Object.fromEntries(checks) }),
+  );
+  const { code, stdout } = await cli(['watch', path('all.yaml'), '--once', '--json']);
+  const entries = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  for (const [check, [, figures]] of Object.entries(wanted)) {
+    const { estimates, state } = entries.findLast((entry) => entry.check === check);
+    expect([check, state]).toEqual([check, 'accept']);
+    for (const [name, value] of Object.entries(figures))
+      expect([name, estimates[name]?.value]).toEqual([name, value]);
+  }
+  expect(code).toBe(0);
+  expect(JSON.parse(readFileSync(path('kept.json'), 'utf8')).k).toBe(3);
+});
+
 test('the example config is valid', async () => {
   expect(
-    (await loadConfig('examples/graphsonde.yaml', { NEO4J_PASSWORD: 'x' })).checks,
+    (await loadConfig('examples/graphsonde.yaml', { NEO4J_PASSWORD: 'x' }, REGISTRY)).checks,
   ).toHaveLength(2);
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { streamsOf } from '../../src/oracle/random.js';
+import { streamsOf } from '../../src/core/random.js';
 import { VertexSampler } from '../../src/oracle/sampler.js';
 import { chiSquareScore, range } from '../support/exact.js';
 import { metered } from '../support/metering.js';

@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { afterAll } from 'vitest';
 import { main } from '../../src/cli/main.js';
+import { REGISTRY } from '../../src/runner/built-in.js';
+import { LocalRunner } from '../../src/runner/local-runner.js';
 
 /** Runs the command line in this process. */
-export async function cli(args, { stdin = '', env = {}, isTTY = false } = {}) {
+export async function cli(args, { stdin = '', env = {}, isTTY = false, registry = REGISTRY } = {}) {
   const output = { stdout: '', stderr: '' };
   const sink = (name) =>
     new Writable({
@@ -16,12 +18,12 @@ export async function cli(args, { stdin = '', env = {}, isTTY = false } = {}) {
       },
     });
   const stderr = Object.assign(sink('stderr'), { isTTY });
-  const code = await main(args.map(String), {
-    stdin: Readable.from([stdin]),
-    stdout: sink('stdout'),
-    stderr,
-    env,
-  });
+  const input = () => Readable.from([stdin]);
+  const code = await main(
+    args.map(String),
+    { stdout: sink('stdout'), stderr, env },
+    { registry, newRunner: () => new LocalRunner(registry, { stdin: input }) },
+  );
   return { code, ...output, json: () => JSON.parse(output.stdout) };
 }
 

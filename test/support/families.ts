@@ -1,9 +1,9 @@
-import { memoryOracle } from '../../src/adapters/memory/memory-oracle.js';
-import { numberedNames } from '../../src/adapters/memory/names.js';
+import { memoryOracle } from '../../src/oracle/memory/memory-oracle.js';
+import { numberedNames } from '../../src/oracle/memory/names.js';
 import { planPlanted } from '../../src/generate/planted-options.js';
 import { plant, plantedGraph } from '../../src/generate/planted.js';
 import { EdgeCollector } from '../../src/oracle/edge-collector.js';
-import { randomBelow, streamsOf } from '../../src/oracle/random.js';
+import { randomBelow, streamsOf } from '../../src/core/random.js';
 
 /** An oracle over the edges that `fill` adds. */
 export function build(vertices, fill, merge = undefined) {

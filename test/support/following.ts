@@ -1,7 +1,7 @@
 import { Decoder } from '../../src/streaming/decode/decoder.js';
 import { Fold } from '../../src/streaming/fold.js';
 import { LogFollower } from '../../src/streaming/follower.js';
-import { soleKeeper } from '../../src/streaming/keeper.js';
+import { fileCheckpointer } from '../../src/streaming/checkpointer.js';
 import { resolveStream, shapeOf } from '../../src/streaming/options.js';
 import { Sketch } from '../../src/streaming/state/sketch.js';
 import { Snapshot } from '../../src/streaming/state/snapshot.js';
@@ -17,12 +17,12 @@ export async function followLog(log, checkpoint, { read = 'sketch', ...options }
       ? new Sketch(settings, () => topic.ranges.length)
       : new Snapshot(settings.memoryBytes);
   const fold = new Fold(store, new Decoder(settings), settings);
-  const keeper = soleKeeper(fold, shapeOf(log.name, read, settings), checkpoint);
-  await keeper.refresh();
+  const checkpointer = fileCheckpointer(fold, shapeOf(log.name, read, settings), checkpoint);
+  await checkpointer.refresh();
   return new LogFollower({
     log,
     fold,
-    keeper,
+    checkpointer,
     read,
     saveEveryMs: Infinity,
     topic,

@@ -1,4 +1,4 @@
-import { shuffle, streamsOf } from '../../src/oracle/random.js';
+import { shuffle, streamsOf } from '../../src/core/random.js';
 import { adjacencyOf } from './exact.js';
 import { build } from './families.js';
 

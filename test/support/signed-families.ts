@@ -1,5 +1,5 @@
 import { signedFamily } from '../../src/index.js';
-import { pairNoise, streamsOf } from '../../src/oracle/random.js';
+import { pairNoise, streamsOf } from '../../src/core/random.js';
 import { build } from './families.js';
 
 /** A grid whose signs follow random camps, with a share of them flipped. It has no triangle. */

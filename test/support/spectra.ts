@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition } from 'ml-matrix';
-import { streamsOf } from '../../src/oracle/random.js';
+import { streamsOf } from '../../src/core/random.js';
 import { range } from './exact.js';
 
 /**

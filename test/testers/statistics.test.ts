@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { binomialShare, zScore } from '../../src/testers/statistics.js';
+import { binomialShare, zScore } from '../../src/core/statistics.js';
 
 test('Clopper-Pearson bounds match their tabulated values', () => {
   expect(binomialShare(5, 20, 0.025)).toEqual({

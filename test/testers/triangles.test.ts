@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
 import { clusters, learnClusters, plantedGraph, readGraph, triangles } from '../../src/index.js';
 import { EdgeSampler } from '../../src/oracle/edge-sampler.js';
-import { streamsOf } from '../../src/oracle/random.js';
+import { streamsOf } from '../../src/core/random.js';
 import { triangleEdgeSpace } from '../../src/testers/triangles/edge-walk.js';
 import { triangleVertexSpace } from '../../src/testers/triangles/vertex-walk.js';
-import { partyAt, stepApart, stepIndependently, Terrain } from '../../src/testers/walks/walkers.js';
+import {
+  walkersAt,
+  stepApart,
+  stepIndependently,
+  RandomWalk,
+} from '../../src/testers/walks/walkers.js';
 import { agreement, spaced } from '../support/agreement.js';
 import { dataPath, withoutData } from '../support/data.js';
 import { adjacencyOf, answerOf, howMany, overSeeds, range } from '../support/exact.js';
@@ -47,19 +52,19 @@ test.each([
   for (const [spaceOf, from, ways] of cases) {
     const oracle = metered(graph);
     const streams = streamsOf('steps');
-    const party = partyAt(from, 10_000, streams(from));
-    await new Terrain(spaceOf(oracle, streams), oracle.meter, {
+    const group = walkersAt(from, 10_000, streams(from));
+    await new RandomWalk(spaceOf(oracle, streams), oracle.meter, {
       spreadLimit: 64,
       hubDegree: 64,
-    }).look([party]);
-    step(party);
+    }).lookUp([group]);
+    step(group);
     const targets = [...new Set(ways)];
-    expect(party.positions.every((position) => targets.includes(position))).toBe(true);
+    expect(group.positions.every((position) => targets.includes(position))).toBe(true);
     const statistic = targets.reduce((sum, target) => {
       const expected = (10_000 * howMany(ways, (way) => way === target)) / ways.length;
       return (
         sum +
-        (howMany(party.positions, (position) => position === target) - expected) ** 2 / expected
+        (howMany(group.positions, (position) => position === target) - expected) ** 2 / expected
       );
     }, 0);
     expect(statistic).toBeLessThan(targets.length + 5 * Math.sqrt(2 * targets.length));

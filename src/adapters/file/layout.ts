@@ -1,21 +1,7 @@
-import { GraphsondeError } from '../../oracle/errors.js';
-import type { SignOptions } from '../sign-reader.js';
-import { findEnds, findSignColumn, isHeader, type Column } from './columns.js';
-import { BLANKS, holds, splitFields } from './fields.js';
-
-export interface LayoutOptions {
-  /** One character; a space stands for any run of blanks. Detected by default. */
-  readonly delimiter?: string;
-  /** Whether the first row names the columns. Detected by default. */
-  readonly header?: boolean;
-  /** Whether lines that start with # or % are comments. By default, an unclear one is an error. */
-  readonly comments?: boolean;
-  /** A header name, or a position from 1. Default: a column named like "source", else the first. */
-  readonly sourceColumn?: Column;
-  readonly targetColumn?: Column;
-  /** Reads signs too. The default column is one named like "sign" or "rating", else the third. */
-  readonly signs?: SignOptions & { readonly column?: Column };
-}
+import { GraphsondeError } from '../../core/errors.js';
+import { findEnds, findSignColumn, isHeader } from '../../io/columns.js';
+import { BLANKS, holds, splitFields } from '../../io/fields.js';
+import type { FileOptions } from './options.js';
 
 /** How to read the rows of a file. */
 export interface Layout {
@@ -56,7 +42,7 @@ export function isCommentLike(line: string): boolean {
 }
 
 /** Works out the layout from the first lines of a file. */
-export function detectLayout(lines: readonly string[], options: LayoutOptions): Layout {
+export function detectLayout(lines: readonly string[], options: FileOptions): Layout {
   const isComment = (line: string): boolean => options.comments !== false && isCommentLike(line);
   const content = lines
     .map((text, line) => ({ text, line }))
@@ -139,7 +125,7 @@ export function detectDelimiter(rows: readonly string[]): string {
 /** Tells titles and the header from the edges. `body` is the index of the first edge's row. */
 function findBody(
   rows: readonly Row[],
-  options: LayoutOptions,
+  options: FileOptions,
 ): { header: string[] | null; body: number } {
   if (options.header === false) return { header: null, body: 0 };
   const top = rows.slice(0, HEADER_DEPTH);

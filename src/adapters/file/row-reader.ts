@@ -1,10 +1,10 @@
-import { GraphsondeError } from '../../oracle/errors.js';
-import type { GraphBuilder } from '../memory/graph-builder.js';
-import { checkVertexCount } from '../memory/names.js';
-import { BLANKS, holds, splitFields } from './fields.js';
+import { GraphsondeError } from '../../core/errors.js';
+import { BLANKS, holds, splitFields } from '../../io/fields.js';
+import { malformed } from '../../io/lines.js';
+import type { GraphBuilder } from '../../oracle/memory/graph-builder.js';
+import { checkVertexCount } from '../../oracle/memory/names.js';
 import { damaged, type Details } from './formats/format.js';
 import { isCommentLike, type Layout } from './layout.js';
-import { malformed } from './lines.js';
 
 /** A quoted field may span this many lines. */
 const MOST_JOINED_LINES = 100;

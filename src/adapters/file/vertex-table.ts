@@ -1,11 +1,11 @@
 import { CsvError, parse } from 'csv-parse/sync';
-import { GraphsondeError } from '../../oracle/errors.js';
-import type { GraphBuilder } from '../memory/graph-builder.js';
-import type { Names } from '../memory/names.js';
-import { BLANKS } from './fields.js';
+import { GraphsondeError } from '../../core/errors.js';
+import { BLANKS } from '../../io/fields.js';
+import { readText, type FileInput, type TextOptions } from '../../io/text.js';
+import type { GraphBuilder } from '../../oracle/memory/graph-builder.js';
+import type { Names } from '../../oracle/memory/names.js';
 import { wholeText } from './formats/format.js';
 import { detectDelimiter } from './layout.js';
-import { readText, type FileInput } from './text.js';
 
 const MOST_MEGABYTES = 250;
 const SAMPLE_LINES = 200;
@@ -19,10 +19,10 @@ const ID_HEADER = /^(id|key|node|vertex|node_?id|vertex_?id)$|:ID\b/i;
 export async function readVertexTable(
   input: FileInput,
   { names, properties }: GraphBuilder,
-  encoding: string | undefined,
+  options: TextOptions,
 ): Promise<string[]> {
   const warnings: string[] = [];
-  const chunks = readText(input, encoding, (warning) => warnings.push(warning));
+  const chunks = readText(input, { ...options, warn: (warning) => warnings.push(warning) });
   const [header, ...rows] = rowsIn(await wholeText(chunks, 'vertex table', MOST_MEGABYTES));
   if (!header || rows.length === 0) throw unusable('needs a header, and a row for each vertex');
   const { column: idColumn, vertices } = findNames(header, rows, names);

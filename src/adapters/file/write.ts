@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { Readable, type Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
+import { GraphsondeError } from '../../core/errors.js';
+import { writeAtomically } from '../../io/atomic.js';
 import type { EdgeList } from '../../oracle/edge-list.js';
-import { GraphsondeError } from '../../oracle/errors.js';
-import { writeAtomically } from './atomic.js';
 
 /** Tab-separated lines, or CSV with a header. */
 function* linesOf(graph: EdgeList, csv: boolean): Generator<string> {

@@ -1,28 +1,29 @@
-import { GraphsondeError } from '../../oracle/errors.js';
-import { invalidOption } from '../../oracle/validate.js';
-import { readIfPresent } from '../file/atomic.js';
-import type { ClientOptions } from './client.js';
+import { GraphsondeError } from '../../core/errors.js';
+import type { OptionsOf } from '../../core/options.js';
+import { invalidOption } from '../../core/validate.js';
+import { readIfPresent } from '../../io/atomic.js';
+import type { ACCESS_OPTIONS, ClientOptions } from './options.js';
 
-export interface Access {
-  readonly tls?: boolean;
-  /** A file with the certificate authority to trust. It implies `tls`. */
-  readonly tlsCa?: string;
-  readonly sasl?: string;
-  readonly username?: string | undefined;
-  readonly password?: string | undefined;
-}
-
-/** The client options for kafka://broker[,broker]/topic. No message repeats the URL. */
-export async function clientOptionsFor(
-  url: string,
-  { tls, tlsCa, sasl, username, password }: Access,
-): Promise<ClientOptions> {
-  const [, hosts, topic] = /^kafka:\/\/([^/@]+)\/([^/@]+)$/i.exec(url) ?? [];
+/** No message repeats the URL, which may hold a password. */
+export function parseAddress(url: string): { brokers: string[]; topic: string } {
+  const [, hosts, topic] = /^kafka:\/\/([^/@]+)\/([\w.-]+)$/i.exec(url) ?? [];
   if (!hosts || !topic) {
     throw invalidOption(
       'A Kafka URL looks like kafka://host:9092/topic. Credentials go into KAFKA_USERNAME and KAFKA_PASSWORD.',
     );
   }
+  return {
+    brokers: hosts.split(',').map((host) => (/:\d+$/.test(host) ? host : `${host}:9092`)),
+    topic,
+  };
+}
+
+/** The client options for kafka://broker[,broker]/topic. */
+export async function clientOptionsFor(
+  url: string,
+  { tls, tlsCa, sasl, username, password }: OptionsOf<typeof ACCESS_OPTIONS>,
+): Promise<ClientOptions> {
+  const address = parseAddress(url);
   if (sasl && !(username && password))
     throw invalidOption('SASL needs KAFKA_USERNAME and KAFKA_PASSWORD.');
   const ca = tlsCa === undefined ? undefined : await readIfPresent(tlsCa);
@@ -32,11 +33,8 @@ export async function clientOptionsFor(
       `The certificate file ${tlsCa} does not exist. Check the path.`,
     );
   return {
-    brokers: hosts.split(',').map((host) => (/:\d+$/.test(host) ? host : `${host}:9092`)),
-    topic,
+    ...address,
     ssl: ca ? { ca } : tls,
-    sasl: sasl
-      ? ({ mechanism: sasl.toLowerCase(), username, password } as ClientOptions['sasl'])
-      : undefined,
+    sasl: sasl && { mechanism: sasl, username: username!, password: password! },
   };
 }

@@ -1,33 +1,9 @@
-import kafkajs, {
-  type Admin,
-  type Cluster,
-  type Kafka,
-  type KafkaConfig,
-  type SASLOptions,
-} from 'kafkajs';
-import { aborted } from '../../oracle/errors.js';
-import { checkChoice, invalidOption } from '../../oracle/validate.js';
-import { untilAborted } from '../../oracle/waiting.js';
+import kafkajs, { type Admin, type Cluster, type Kafka, type SASLOptions } from 'kafkajs';
+import { aborted } from '../../core/errors.js';
+import { checkChoice, invalidOption } from '../../core/validate.js';
+import { untilAborted } from '../../core/waiting.js';
 import { explainFailure } from './failures.js';
-
-const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
-
-/** Either `client`, or `brokers` with their TLS and SASL settings. */
-export interface ClientOptions {
-  /** A kafkajs client that the caller owns. Its settings are used for connections of our own. */
-  readonly client?: Kafka;
-  /** Each as "host:port". */
-  readonly brokers?: readonly string[];
-  readonly ssl?: KafkaConfig['ssl'];
-  readonly sasl?: {
-    readonly mechanism: (typeof MECHANISMS)[number];
-    readonly username: string;
-    readonly password: string;
-  };
-  readonly topic: string;
-}
-
-export const CLIENT_KEYS = ['client', 'brokers', 'ssl', 'sasl', 'topic'];
+import { MECHANISMS, type ClientOptions } from './options.js';
 
 /** A few quick tries: a broker that stays away is for the caller to hear about. */
 export const RETRY = { retries: 3, initialRetryTime: 150, maxRetryTime: 1000 };

@@ -1,4 +1,4 @@
-import { GraphsondeError, messageOf } from '../../oracle/errors.js';
+import { GraphsondeError, messageOf } from '../../core/errors.js';
 
 /** An error and its causes. kafkajs wraps the real one when its retries run out. */
 function chainOf(error: unknown): (Error & { type?: string })[] {

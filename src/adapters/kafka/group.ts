@@ -1,21 +1,14 @@
 import type { Consumer, Kafka } from 'kafkajs';
-import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
-import { pause, Turns } from '../../oracle/waiting.js';
+import { pickOptions } from '../../core/options.js';
+import { invalidOption } from '../../core/validate.js';
+import { pause, TaskQueue } from '../../core/waiting.js';
+import type { Checkpointer } from '../../streaming/checkpointer.js';
 import type { Fold } from '../../streaming/fold.js';
-import type { Keeper } from '../../streaming/keeper.js';
 import { decodeState, encodeState, type Shape } from '../../streaming/saved-state.js';
 import { checkTopic, explained, RETRY } from './client.js';
 import { isKind } from './failures.js';
+import { GROUP_OPTIONS, type GroupOptions } from './options.js';
 import { StateTopic } from './state-topic.js';
-
-export interface GroupOptions {
-  /** The consumer group. It only shares out partitions: offsets are saved with the sketches. */
-  readonly id: string;
-  /** A compacted topic for the sketches. It is created if it is missing. */
-  readonly stateTopic: string;
-  /** How long the partitions of a process that died wait for another. Default 30 s. */
-  readonly sessionTimeoutMs?: number;
-}
 
 /** A broker answers so while it loads a group's offsets: after a start, and for a cluster's first group. */
 const COORDINATOR_NOT_READY = /GROUP_LOAD_IN_PROGRESS|COORDINATOR|GroupCoordinatorNotFound/;
@@ -29,23 +22,18 @@ export async function joinGroup(
   options: GroupOptions,
   fold: Fold,
   shape: Shape,
-): Promise<Keeper> {
-  checkKeys('group', options, ['id', 'stateTopic', 'sessionTimeoutMs']);
+): Promise<Checkpointer> {
   checkTopic(options.stateTopic);
   if (!options.id || options.stateTopic === topic)
     throw invalidOption('A group needs an id, and a state topic other than the one it reads.');
-  const sessionTimeout = checkNumber('sessionTimeoutMs', options.sessionTimeoutMs ?? 30_000, {
-    min: 1000,
-    max: 3_600_000,
-  });
+  const sessionTimeout = pickOptions(GROUP_OPTIONS, options).sessionTimeoutMs;
   const state = new StateTopic(kafka, options.stateTopic);
   const membership = new Membership(kafka, topic, options.id, sessionTimeout);
   const offsetOf = (partition: number): number => fold.positions.get(partition)?.offset ?? -1;
   // Reading and saving take turns, as both move through the state topic.
-  const turns = new Turns();
-  const readSaved = (signal?: AbortSignal): Promise<void> =>
-    turns.take(() => state.refresh(signal));
-  const keeper: Keeper = {
+  const queue = new TaskQueue();
+  const readSaved = (signal?: AbortSignal): Promise<void> => queue.run(() => state.refresh(signal));
+  const checkpointer: Checkpointer = {
     refresh: async (signal) => {
       await readSaved(signal);
       for (const partition of state
@@ -83,10 +71,10 @@ export async function joinGroup(
   try {
     await state.open();
   } catch (error) {
-    await keeper.close();
+    await checkpointer.close();
     throw error;
   }
-  return keeper;
+  return checkpointer;
 }
 
 /**

@@ -1,11 +1,10 @@
+import { resolveOptions } from '../../core/options.js';
 import type { Oracle } from '../../oracle/types.js';
-import { checkChoice, checkKeys } from '../../oracle/validate.js';
-import { resolveStream, STREAM_KEYS, type StreamOptions } from '../../streaming/options.js';
-import { READINGS, readOnce, type Reading } from '../../streaming/read-once.js';
-import { CLIENT_KEYS, clientOf, type ClientOptions } from './client.js';
+import { resolveStream } from '../../streaming/options.js';
+import { readOnce } from '../../streaming/read-once.js';
+import { clientOf } from './client.js';
+import { KAFKA_OPTIONS, type KafkaOptions } from './options.js';
 import { TopicLog } from './topic-log.js';
-
-export interface KafkaOptions extends ClientOptions, StreamOptions, Reading {}
 
 export interface KafkaOracle extends Oracle {
   /** Ends the connections that replay reads through. */
@@ -14,8 +13,7 @@ export interface KafkaOracle extends Oracle {
 
 /** The graph that a topic holds as of now. It joins no group, commits nothing and creates no topic. */
 export async function openKafka(options: KafkaOptions): Promise<KafkaOracle> {
-  checkKeys('openKafka', options, [...CLIENT_KEYS, ...STREAM_KEYS, 'read', 'signal', 'onProgress']);
-  checkChoice('read', options.read ?? 'auto', READINGS);
+  resolveOptions('openKafka', KAFKA_OPTIONS, options);
   const settings = resolveStream(options);
   const log = new TopicLog(clientOf(options), options.topic);
   try {

@@ -1,5 +1,5 @@
 import kafkajs, { type Kafka, type Producer } from 'kafkajs';
-import { GraphsondeError } from '../../oracle/errors.js';
+import { GraphsondeError } from '../../core/errors.js';
 import { batchesOf } from '../../streaming/log.js';
 import { explained, withAdmin } from './client.js';
 import { producerOf } from './producer.js';

@@ -1,6 +1,6 @@
 import type { Cluster, Kafka } from 'kafkajs';
-import { GraphsondeError, offer } from '../../oracle/errors.js';
-import { pause } from '../../oracle/waiting.js';
+import { GraphsondeError, offer } from '../../core/errors.js';
+import { pause } from '../../core/waiting.js';
 import { offsetGone } from '../../streaming/fold.js';
 import type { Batch, Log, Range } from '../../streaming/log.js';
 import { clusterOf, explained, withAdmin } from './client.js';

@@ -1,13 +1,13 @@
+import { GraphsondeError } from '../../core/errors.js';
 import type { EdgeList } from '../../oracle/edge-list.js';
-import { GraphsondeError } from '../../oracle/errors.js';
-import { checkNumber } from '../../oracle/validate.js';
-import { clientOf, explained, withAdmin, type ClientOptions } from './client.js';
+import { clientOf, explained, withAdmin } from './client.js';
+import type { ClientOptions } from './options.js';
 import { producerOf } from './producer.js';
 import { TopicLog } from './topic-log.js';
 
 interface PublishOptions extends ClientOptions {
-  /** For a topic that has to be created. Default 6. */
-  readonly partitions?: number;
+  /** For a topic that has to be created. */
+  readonly partitions: number;
   readonly onProgress?: (phase: string, done: number, total: number) => void;
 }
 
@@ -16,12 +16,7 @@ const BATCH = 2000;
 
 /** Publishes a graph as flat JSON events keyed by their ends, into a new or empty topic. */
 export async function writeToKafka(graph: EdgeList, options: PublishOptions): Promise<void> {
-  const { topic, onProgress } = options;
-  const numPartitions = checkNumber('partitions', options.partitions ?? 6, {
-    min: 1,
-    max: 10_000,
-    whole: true,
-  });
+  const { topic, partitions: numPartitions, onProgress } = options;
   const kafka = clientOf(options);
   await withAdmin(kafka, async (admin) => {
     if (!(await admin.listTopics()).includes(topic))

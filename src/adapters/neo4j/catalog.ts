@@ -1,4 +1,4 @@
-import { GraphsondeError, offer } from '../../oracle/errors.js';
+import { GraphsondeError, offer } from '../../core/errors.js';
 import type { Connection } from './connection.js';
 import { CATALOG, type Filter } from './cypher.js';
 

@@ -1,32 +1,11 @@
 import { unescape } from 'node:querystring';
 import neo4j, { type Driver, type Plan, type Record as Row } from 'neo4j-driver';
-import { aborted, GraphsondeError, offer } from '../../oracle/errors.js';
-import { checkNumber, invalidOption } from '../../oracle/validate.js';
-import { pause, untilAborted } from '../../oracle/waiting.js';
+import { aborted, GraphsondeError, offer } from '../../core/errors.js';
+import { pickOptions } from '../../core/options.js';
+import { invalidOption } from '../../core/validate.js';
+import { pause, untilAborted } from '../../core/waiting.js';
 import { codeOf, explainFailure, timedOut } from './failures.js';
-
-/** Either `driver`, or `url` with its credentials. */
-export interface ConnectionOptions {
-  /** A driver that the caller owns. It is never closed. */
-  readonly driver?: Driver;
-  readonly url?: string;
-  /** Default "neo4j". */
-  readonly username?: string;
-  readonly password?: string;
-  /** Default: the user's home database. */
-  readonly database?: string;
-  /** The server ends a query after this long. Default 30 s. */
-  readonly queryTimeoutMs?: number;
-}
-
-export const CONNECTION_KEYS = [
-  'driver',
-  'url',
-  'username',
-  'password',
-  'database',
-  'queryTimeoutMs',
-];
+import { CONNECTION_OPTIONS, type ConnectionOptions } from './options.js';
 
 export interface Query {
   readonly text: string;
@@ -51,10 +30,7 @@ export class Connection {
 
   constructor(options: ConnectionOptions) {
     if (!options.driver === !options.url) throw invalidOption('Give either a driver or a url.');
-    const timeoutMs = options.queryTimeoutMs ?? 30_000;
-    this.timeoutMs = Math.ceil(
-      checkNumber('queryTimeoutMs', timeoutMs, { min: 1, max: 86_400_000 }),
-    );
+    this.timeoutMs = Math.ceil(pickOptions(CONNECTION_OPTIONS, options).queryTimeoutMs);
     this.database = options.database;
     this.owned = !options.driver;
     this.driver = options.driver ?? driverFor(options);

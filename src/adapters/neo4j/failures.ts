@@ -1,4 +1,4 @@
-import { GraphsondeError, messageOf, type ErrorCode } from '../../oracle/errors.js';
+import { GraphsondeError, messageOf, type ErrorCode } from '../../core/errors.js';
 
 export function codeOf(error: unknown): string {
   return String((error as { code?: unknown } | null)?.code ?? '');

@@ -1,16 +1,6 @@
-import { invalidOption } from '../../oracle/validate.js';
-import type { SignOptions } from '../sign-reader.js';
+import { invalidOption } from '../../core/validate.js';
 import type { Filter } from './cypher.js';
-
-/** Either a property, or the two lists of types. */
-export interface Neo4jSignOptions extends SignOptions {
-  /** The relationship property that holds the sign. Default "sign". */
-  readonly property?: string;
-  readonly positiveTypes?: readonly string[];
-  readonly negativeTypes?: readonly string[];
-}
-
-export const SIGN_KEYS = ['property', 'positiveTypes', 'negativeTypes'];
+import type { Neo4jSignOptions } from './options.js';
 
 export function filterOf(
   label: string | undefined,
@@ -18,9 +8,6 @@ export function filterOf(
   signs: Neo4jSignOptions | undefined,
 ): Filter {
   const { property, positiveTypes = [], negativeTypes = [] } = signs ?? {};
-  if (![types, positiveTypes, negativeTypes].every(Array.isArray)) {
-    throw invalidOption('Relationship types must be given as an array.');
-  }
   const signTypes = [...new Set(positiveTypes), ...new Set(negativeTypes)];
   if (signTypes.length === 0) {
     return { label, types: [...new Set(types)], sign: signs && { property: property ?? 'sign' } };

@@ -1,10 +1,10 @@
+import { GraphsondeError } from '../../core/errors.js';
 import { positionOf } from '../../oracle/adjacency.js';
-import { GraphsondeError } from '../../oracle/errors.js';
 import type { Slot } from '../../oracle/types.js';
 import type { Catalog } from './catalog.js';
 import type { Connection } from './connection.js';
-import { MOST_TOKENS, readExtents, seekExtents, spanOf, type Extent } from './extents.js';
 import { allIds, extents, scannedExtent, seek } from './cypher.js';
+import { MOST_TOKENS, readExtents, seekExtents, spanOf, type Extent } from './extents.js';
 
 /** The map between slots and node ids. Both ascend together. */
 export interface IdSpace {

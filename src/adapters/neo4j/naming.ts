@@ -1,6 +1,6 @@
-import { GraphsondeError } from '../../oracle/errors.js';
+import { GraphsondeError } from '../../core/errors.js';
+import { plainInteger } from '../../oracle/memory/names.js';
 import type { VertexSet } from '../../oracle/types.js';
-import { plainInteger } from '../memory/names.js';
 import type { Catalog } from './catalog.js';
 import { node, quote, seek } from './cypher.js';
 import { readBySlot, type Neo4jGraph } from './graph.js';

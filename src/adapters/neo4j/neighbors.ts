@@ -1,6 +1,6 @@
+import { neighborhoodOf, signedNeighborhoodOf } from '../../oracle/neighborhood.js';
+import type { SignReader } from '../../oracle/sign-reader.js';
 import type { NeighborOracle, SignedMatrixOracle, Slot } from '../../oracle/types.js';
-import { neighborhoodOf, signedNeighborhoodOf } from '../neighborhood.js';
-import type { SignReader } from '../sign-reader.js';
 import {
   neighborLists,
   pairValues,

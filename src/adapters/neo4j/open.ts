@@ -1,52 +1,31 @@
+import { resolveOptions } from '../../core/options.js';
+import { SignReader } from '../../oracle/sign-reader.js';
 import type { Oracle } from '../../oracle/types.js';
-import { checkKeys, checkNumber } from '../../oracle/validate.js';
-import { SignReader } from '../sign-reader.js';
 import { checkFilter, readCatalog } from './catalog.js';
-import { Connection, CONNECTION_KEYS, type ConnectionOptions } from './connection.js';
+import { Connection } from './connection.js';
 import { findEdgeSlots } from './edge-slots.js';
-import { filterOf, SIGN_KEYS, type Neo4jSignOptions } from './filter.js';
+import { filterOf } from './filter.js';
 import { findIdSpace } from './id-space.js';
 import { namingById, namingByProperty } from './naming.js';
 import { degreeReader, neighborReader, pairReader } from './neighbors.js';
+import { NEO4J_OPTIONS, type Neo4jOptions } from './options.js';
 import { propertyReader } from './properties.js';
-
-export interface Neo4jOptions extends ConnectionOptions {
-  /** Only nodes with this label, at both ends of an edge. */
-  readonly label?: string;
-  /** Only relationships of these types. */
-  readonly types?: readonly string[];
-  /** The property that names vertices. Default: node ids, which Neo4j reuses after a deletion. */
-  readonly idProperty?: string;
-  /** The most relationships that are read for one node. Default 10,000. */
-  readonly maxDegree?: number;
-  /** Reads signs too. */
-  readonly signs?: Neo4jSignOptions;
-  /** Aborts the opening. */
-  readonly signal?: AbortSignal;
-}
 
 export interface Neo4jOracle extends Oracle {
   /** Closes the driver, unless the caller gave one. */
   close(): Promise<void>;
 }
 
-const KEYS = [...CONNECTION_KEYS, 'label', 'types', 'idProperty', 'maxDegree', 'signs', 'signal'];
-
 /**
  * A read-only oracle over a live Neo4j graph. Opening takes a few small queries and fixes the
  * range of node ids: open again to see nodes that were created later.
  */
 export async function openNeo4j(options: Neo4jOptions): Promise<Neo4jOracle> {
-  checkKeys('openNeo4j', options, KEYS);
-  const { label, idProperty, signal } = options;
-  const reader = options.signs && new SignReader(options.signs, SIGN_KEYS);
-  const asked = filterOf(label, options.types, options.signs);
+  const resolved = resolveOptions('openNeo4j', NEO4J_OPTIONS, options);
+  const { label, idProperty, maxDegree, signs, signal } = resolved;
+  const reader = signs && new SignReader(signs);
+  const asked = filterOf(label, resolved.types, signs);
   const { types, sign } = asked;
-  const maxDegree = checkNumber('maxDegree', options.maxDegree ?? 10_000, {
-    min: 1,
-    max: 10_000_000,
-    whole: true,
-  });
   const connection = new Connection(options);
   try {
     const catalog = await readCatalog(connection, signal);

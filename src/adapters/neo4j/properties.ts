@@ -1,5 +1,5 @@
+import { LABEL, propertyValues, unknownProperty } from '../../oracle/properties.js';
 import type { VertexSet } from '../../oracle/types.js';
-import { LABEL, propertyValues, unknownProperty } from '../properties.js';
 import type { Catalog } from './catalog.js';
 import { nodeProperties } from './cypher.js';
 import { readBySlot, type Neo4jGraph } from './graph.js';

@@ -1,12 +1,13 @@
+import { GraphsondeError } from '../../core/errors.js';
 import type { EdgeList } from '../../oracle/edge-list.js';
-import { GraphsondeError } from '../../oracle/errors.js';
 import { readCatalog } from './catalog.js';
-import { Connection, type ConnectionOptions } from './connection.js';
+import { Connection } from './connection.js';
 import { node, relationship } from './cypher.js';
+import type { ConnectionOptions } from './options.js';
 
 interface WriteOptions extends ConnectionOptions {
-  readonly label?: string;
-  readonly type?: string;
+  readonly label: string;
+  readonly type: string;
   readonly onProgress?: (phase: string, done: number, total: number) => void;
 }
 
@@ -34,7 +35,7 @@ export async function writeToNeo4j(graph: EdgeList, options: WriteOptions): Prom
 async function createNodes(
   connection: Connection,
   graph: EdgeList,
-  { label = 'Vertex', onProgress }: WriteOptions,
+  { label, onProgress }: WriteOptions,
 ): Promise<Float64Array> {
   const text = `UNWIND range(0, size($clusters) - 1) AS row CREATE ${node('n', label)}
     SET n.id = $first + row, n.cluster = $clusters[row] RETURN toFloat(n.id), toFloat(id(n))`;
@@ -56,7 +57,7 @@ async function createEdges(
   connection: Connection,
   graph: EdgeList,
   ids: Float64Array,
-  { type = 'LINK', onProgress }: WriteOptions,
+  { type, onProgress }: WriteOptions,
 ): Promise<void> {
   const text = `UNWIND range(0, size($sources) - 1) AS row
     WITH $signs[row] AS sign, $sources[row] AS source, $targets[row] AS target

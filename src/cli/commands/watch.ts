@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { printable } from '../../report/layout.js';
-import { EXIT_CODES } from '../check.js';
-import type { Terminal } from '../terminal.js';
+import { EXIT_CODES, type Terminal } from '../terminal.js';
 
 /** With several checks, the exit code is that of the first of these that any of them ended in. */
 const SEVERITY = ['error', 'reject', 'inconclusive', 'accept'] as const;
@@ -18,24 +17,27 @@ export function addWatch(program: Command, terminal: Terminal): void {
         import('../../monitor/config.js'),
         import('../../monitor/monitor.js'),
       ]);
-      const monitor = await Monitor.open(await loadConfig(path, terminal.io.env), {
-        onRun: (entry) =>
-          terminal.print(
-            json
-              ? JSON.stringify(entry)
-              : printable(`${entry.time} ${entry.check}: ${entry.outcome}. ${entry.reason}`),
-          ),
-        onWarning: (warning) => terminal.tell(`warning: ${warning}`),
-      });
-      for (const signal of ['SIGTERM', 'SIGINT'] as const)
-        terminal.io.once?.(signal, () => monitor.stop());
-      if (once) {
+      const monitor = await Monitor.open(
+        await loadConfig(path, terminal.io.env, terminal.registry),
+        terminal,
+        {
+          onRun: (entry) =>
+            terminal.print(
+              json
+                ? JSON.stringify(entry)
+                : printable(`${entry.time} ${entry.check}: ${entry.outcome}. ${entry.reason}`),
+            ),
+          onWarning: (warning) => terminal.tell(`warning: ${warning}`),
+        },
+      );
+      await terminal.untilStopped(async (signal) => {
+        signal.addEventListener('abort', () => monitor.stop());
+        if (!once)
+          return monitor.runForever((url) =>
+            terminal.tell(`Serving the status page at ${url}, and /metrics and /healthz below it.`),
+          );
         const outcomes = await monitor.runOnce();
         terminal.exitCode = EXIT_CODES[SEVERITY.find((outcome) => outcomes.includes(outcome))!];
-      } else {
-        await monitor.runForever((url) =>
-          terminal.tell(`Serving the status page at ${url}, and /metrics and /healthz below it.`),
-        );
-      }
+      });
     });
 }

@@ -1,14 +1,11 @@
-import type { HierarchyEstimates } from '../../testers/hierarchy/hierarchy.js';
-import type { Tree } from '../../testers/hierarchy/tree.js';
-import { shuffledShare } from '../../testers/signed/census.js';
-import type { SignedEstimates } from '../../testers/signed/check.js';
-import { counted, percent } from '../../testers/words.js';
+import type { Blocks, Tree } from '../../core/sections.js';
+import { percent } from '../../core/words.js';
 import { html, type Markup } from './markup.js';
 import { chart, round } from './svg.js';
 
 const MOST_GAPS = 40;
 
-export function gapPlot(all: readonly number[], threshold: number): Markup {
+export function gapPlot({ gaps: all, threshold }: Blocks['gapPlot']): Markup {
   const gaps = all.slice(0, MOST_GAPS);
   const top = 1.25 * Math.max(threshold, ...gaps);
   const y = (gap: number): number => round(250 - (240 * gap) / top);
@@ -47,7 +44,7 @@ export function gapPlot(all: readonly number[], threshold: number): Markup {
   );
 }
 
-export function heatMap(cells: readonly (readonly number[])[]): Markup {
+export function heatMap({ cells }: Blocks['heatMap']): Markup {
   const hottest = Math.max(2, cells.flat().sort((a, b) => b - a)[cells.length >> 1] ?? 0);
   const squares = cells.flatMap((row, y) =>
     row.map(
@@ -73,10 +70,10 @@ export function heatMap(cells: readonly (readonly number[])[]): Markup {
   );
 }
 
-export function clusterTree({ tree, names, sizes }: HierarchyEstimates): Markup {
+export function dendrogram({ tree, labels }: Blocks['dendrogram']): Markup {
   const depthOf = (subtree: Tree<number>): number =>
     typeof subtree === 'number' ? 0 : 1 + Math.max(...subtree.map(depthOf));
-  const stride = 150 / Math.max(1, depthOf(tree!));
+  const stride = 150 / Math.max(1, depthOf(tree));
   const parts: Markup[] = [];
   let rows = 0;
   const draw = (subtree: Tree<number>, left: number): number => {
@@ -84,7 +81,7 @@ export function clusterTree({ tree, names, sizes }: HierarchyEstimates): Markup 
       const y = 14 + 24 * rows++;
       parts.push(
         html`<path d="M${round(left)} ${y}H176" stroke="var(--main)" /><text x="182" y="${y + 4}"
-            >${names[subtree]}: ${counted(sizes[subtree]!, 'vertex', 'vertices')}</text
+            >${labels[subtree]}</text
           >`,
       );
       return y;
@@ -100,22 +97,21 @@ export function clusterTree({ tree, names, sizes }: HierarchyEstimates): Markup 
     );
     return y;
   };
-  draw(tree!, 2);
+  draw(tree, 2);
   return chart('The tree of the clusters', 24 * rows + 4, html`${parts}`);
 }
 
-export function triangleBars({ triangleTypes, negativeShare }: SignedEstimates): Markup {
+export function shareBars({ label, bars }: Blocks['shareBars']): Markup {
   const length = (share: number): number => round(270 * share);
-  const bars = Object.entries(triangleTypes!).map(([type, { value, low, high }], negatives) => {
-    const shuffled = shuffledShare([negatives], negativeShare!).value;
-    return html`<g transform="translate(0 ${44 * negatives})">
-      <text x="0" y="22" font-size="15">${type.replaceAll('-', '−')}</text>
+  const rows = bars.map(({ name, share: { value, low, high }, shuffled, bad }, row) => {
+    return html`<g transform="translate(0 ${44 * row})">
+      <text x="0" y="22" font-size="15">${name}</text>
       <rect
         x="52"
         y="2"
         width="${length(value)}"
         height="16"
-        fill="var(--${negatives % 2 ? 'reject' : 'main'})"
+        fill="var(--${bad ? 'reject' : 'main'})"
       />
       <path d="M${52 + length(low)} 10H${52 + length(high)}" stroke="var(--ink)" />
       <text x="${58 + length(high)}" y="15">${percent(value)}</text>
@@ -125,5 +121,5 @@ export function triangleBars({ triangleTypes, negativeShare }: SignedEstimates):
       >
     </g>`;
   });
-  return chart('Triangle types beside what shuffled signs would give', 170, html`${bars}`);
+  return chart(label, 44 * bars.length - 6, html`${rows}`);
 }

@@ -1,19 +1,16 @@
+import { streamsOf } from '../../core/random.js';
+import type { Blocks } from '../../core/sections.js';
+import type { Estimate } from '../../core/statistics.js';
+import { counted, percent } from '../../core/words.js';
 import { EdgeCollector } from '../../oracle/edge-collector.js';
-import { streamsOf } from '../../oracle/random.js';
-import type {
-  CommunitiesEstimates,
-  CommunityDrawing,
-} from '../../testers/communities/communities.js';
-import { layOut } from '../../testers/communities/network-analysis.js';
-import type { Estimate } from '../../testers/statistics.js';
-import { counted, percent } from '../../testers/words.js';
+import { layOut } from '../../testers/network-analysis.js';
 import { html, type Markup } from './markup.js';
 import { brief, chart, round, WIDTH } from './svg.js';
 
 const MOST_LABELS = 8;
 const LONGEST_LABEL = 18;
 
-export function modularityBars(found: Estimate, chance: Estimate): Markup {
+export function modularityBars({ found, chance }: Blocks['modularityBars']): Markup {
   const x = (value: number): number => round(10 + 380 * Math.max(0, value));
   const bar = (
     { value, low, high }: Estimate,
@@ -37,24 +34,23 @@ export function modularityBars(found: Estimate, chance: Estimate): Markup {
   );
 }
 
-export function sizePlot({ found, examples }: CommunitiesEstimates): Markup {
+export function sizePlot({ points }: Blocks['sizePlot']): Markup {
   const decades = Math.max(
     1,
-    Math.ceil(Math.log10(1.05 * Math.max(...found.map(({ size }) => size)))),
+    Math.ceil(Math.log10(1.05 * Math.max(...points.map(({ size }) => size)))),
   );
   const top = Math.min(
     1,
-    Math.ceil(5 * Math.max(...found.map(({ conductance }) => conductance)) + 0.01) / 5,
+    Math.ceil(5 * Math.max(...points.map(({ conductance }) => conductance)) + 0.01) / 5,
   );
   const x = (size: number): number => round(50 + (334 * Math.log10(Math.max(1, size))) / decades);
   const y = (conductance: number): number => round(230 - (220 * conductance) / top);
-  const dots = found.map(({ size, conductance }) => {
-    const isExample = examples.some((one) => one.size === size && one.conductance === conductance);
+  const dots = points.map(({ size, conductance, highlighted }) => {
     return html`<circle
       cx="${x(size)}"
       cy="${y(conductance)}"
-      r="${isExample ? 5 : 3.5}"
-      fill="var(--${isExample ? 'reject' : 'main'})"
+      r="${highlighted ? 5 : 3.5}"
+      fill="var(--${highlighted ? 'reject' : 'main'})"
       opacity="0.65"
       ><title>${counted(size, 'vertex', 'vertices')}, ${percent(conductance)}</title></circle
     >`;
@@ -75,7 +71,7 @@ export function sizePlot({ found, examples }: CommunitiesEstimates): Markup {
   );
 }
 
-export function communityDrawing({ members, links }: CommunityDrawing): Markup {
+export function networkDrawing({ members, links }: Blocks['network']): Markup {
   const height = 300;
   const edges = links.flatMap((earlier, member) =>
     earlier.map((other) => [member, other] as const),

@@ -1,12 +1,12 @@
-import type { ProfileEstimates } from '../../testers/profile/profile.js';
-import { percent } from '../../testers/words.js';
+import type { Blocks } from '../../core/sections.js';
+import { percent } from '../../core/words.js';
 import { html, type Markup } from './markup.js';
 import { brief, chart, round } from './svg.js';
 
 const MOST_TICKS = 9;
 
 /** Both axes are logarithmic, as hubs are both rare and large. */
-export function degreeBars(degrees: ProfileEstimates['degrees']): Markup {
+export function degreeBars({ bins: degrees }: Blocks['degreeBars']): Markup {
   const least = Math.min(...degrees.map(({ share }) => share).filter((share) => share > 0));
   const decades = Math.max(2, Math.ceil(-Math.log10(least) + 0.2));
   const y = (share: number): number => round(10 - (200 * Math.log10(Math.min(1, share))) / decades);

@@ -1,7 +1,7 @@
 import avro from 'avsc';
-import { splitCredentials } from '../../adapters/http.js';
-import { GraphsondeError, messageOf } from '../../oracle/errors.js';
-import { invalidOption } from '../../oracle/validate.js';
+import { GraphsondeError, messageOf } from '../../core/errors.js';
+import { invalidOption } from '../../core/validate.js';
+import { splitCredentials } from '../../io/http.js';
 import { BadMessage } from '../events.js';
 
 /** A zero byte and the schema's id come before the body. */

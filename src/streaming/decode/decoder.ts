@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { parseExactly } from '../../adapters/json.js';
-import { invalidOption } from '../../oracle/validate.js';
+import { invalidOption } from '../../core/validate.js';
+import { parseExactly } from '../../io/json.js';
 import { BadMessage, type Decoded } from '../events.js';
 import type { Message } from '../log.js';
 import type { StreamSettings } from '../options.js';

@@ -1,6 +1,6 @@
-import { isHeader } from '../../adapters/file/columns.js';
-import { BLANKS, splitFields } from '../../adapters/file/fields.js';
-import type { Fields } from '../../adapters/json.js';
+import { isHeader } from '../../io/columns.js';
+import { BLANKS, splitFields } from '../../io/fields.js';
+import type { Fields } from '../../io/json.js';
 import { BadMessage } from '../events.js';
 
 /**

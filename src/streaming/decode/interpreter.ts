@@ -1,8 +1,8 @@
-import { fieldsOf, isObject, type Fields } from '../../adapters/json.js';
-import { SignReader } from '../../adapters/sign-reader.js';
-import { messageOf } from '../../oracle/errors.js';
+import { messageOf } from '../../core/errors.js';
+import { fieldsOf, isObject, type Fields } from '../../io/json.js';
+import { SignReader } from '../../oracle/sign-reader.js';
 import { BadMessage, type Decoded, type EdgeEvent } from '../events.js';
-import type { DecodeOptions } from '../options.js';
+import type { StreamSettings } from '../options.js';
 import { fromCapture, fromStreams, type RelationshipChange } from './neo4j-events.js';
 import { getter, nameOf, timeOf } from './values.js';
 
@@ -31,9 +31,9 @@ export class Interpreter {
   private readonly get: Record<'source' | 'target' | 'sign' | 'id' | 'op' | 'time', Getter>;
   private readonly signTypes: readonly string[];
 
-  constructor(private readonly options: DecodeOptions) {
+  constructor(private readonly options: StreamSettings) {
     const { fields = {}, signs } = options;
-    this.reader = signs && new SignReader(signs, ['positiveTypes', 'negativeTypes']);
+    this.reader = signs && new SignReader(signs);
     this.signTypes = [...(signs?.positiveTypes ?? []), ...(signs?.negativeTypes ?? [])];
     this.get = {
       source: getter(fields.source ?? 'source'),

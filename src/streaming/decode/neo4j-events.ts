@@ -1,4 +1,4 @@
-import { fieldsOf, isObject, type Fields } from '../../adapters/json.js';
+import { fieldsOf, isObject, type Fields } from '../../io/json.js';
 import { BadMessage } from '../events.js';
 
 /** A relationship's change, in the terms that both of Neo4j's producers share. */

@@ -1,4 +1,4 @@
-import { fieldsOf, type Fields } from '../../adapters/json.js';
+import { fieldsOf, type Fields } from '../../io/json.js';
 import { BadMessage } from '../events.js';
 
 /** Bounds what one event can add to a sketch. */

@@ -1,6 +1,6 @@
-import { NameTable } from '../../adapters/memory/names.js';
+import { scramble } from '../../core/random.js';
 import { GrowingArray } from '../../oracle/adjacency.js';
-import { scramble } from '../../oracle/random.js';
+import { NameTable } from '../../oracle/memory/names.js';
 import type { EdgeEvent } from '../events.js';
 import { Column } from './column.js';
 import { Tombstones } from './tombstones.js';

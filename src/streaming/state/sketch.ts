@@ -1,4 +1,4 @@
-import { hashText } from '../../oracle/random.js';
+import { hashText } from '../../core/random.js';
 import type { SketchDescription } from '../../oracle/types.js';
 import type { EdgeEvent } from '../events.js';
 import type { Message } from '../log.js';

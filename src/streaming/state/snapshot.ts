@@ -1,4 +1,4 @@
-import { GraphsondeError } from '../../oracle/errors.js';
+import { GraphsondeError } from '../../core/errors.js';
 import type { EdgeEvent } from '../events.js';
 import type { Message } from '../log.js';
 import { EdgeTable, type SavedTable } from './edge-table.js';

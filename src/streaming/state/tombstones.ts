@@ -1,4 +1,4 @@
-import { hashText } from '../../oracle/random.js';
+import { hashText } from '../../core/random.js';
 
 /** A row records its key's generation in one byte. */
 const MOST_GENERATIONS = 255;

@@ -1,19 +1,22 @@
+import { resolveOptions, type OptionsOf } from '../../core/options.js';
+import { invalidOption } from '../../core/validate.js';
+import { counted, grouped, percent } from '../../core/words.js';
 import { neighborhoodIn, positionOf } from '../../oracle/adjacency.js';
 import type { NeighborOracle, Slot } from '../../oracle/types.js';
-import { checkKeys, invalidOption } from '../../oracle/validate.js';
 import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js';
 import { SeenGraph } from '../local/seen-graph.js';
 import { surroundingSet } from '../local/surrounding.js';
 import type { Cut } from '../local/sweep.js';
-import { namesIn, type VertexName } from '../membership/options.js';
-import { CHECK_KEYS, type CheckOptions } from '../options.js';
+import { CHECK_OPTIONS } from '../options.js';
 import type { Result } from '../result.js';
-import { Run } from '../run.js';
-import { counted, grouped, percent } from '../words.js';
+import { Run, type Conclusion } from '../run.js';
+import type { Stage } from '../stage.js';
+import { PAGE_RANK } from '../tuning.js';
+import { VERTEX_OPTIONS } from '../vertex-names.js';
 
-export interface AroundOptions extends CheckOptions {
-  readonly vertices: readonly VertexName[];
-}
+export const AROUND_OPTIONS = { ...VERTEX_OPTIONS, ...CHECK_OPTIONS };
+
+export interface AroundOptions extends OptionsOf<typeof AROUND_OPTIONS> {}
 
 export interface Surrounding {
   readonly vertex: string;
@@ -25,32 +28,21 @@ export interface Surrounding {
   readonly distinct: boolean;
 }
 
-export type AroundResult = Result<
-  'around',
-  object,
-  { readonly communities: readonly Surrounding[] }
->;
+export interface AroundEstimates {
+  readonly communities: readonly Surrounding[];
+}
+
+export type AroundResult = Result<'around', object, AroundEstimates>;
 
 /** The most vertices read around one vertex, and in exhaustive mode, where reading costs nothing. */
 const MOST_READ = 1950;
 const MOST_EXPLORED = 20_000;
-/** A search stops early at a set that leaks this little, once it has read this far beyond it. */
-const CLEAR_CONDUCTANCE = 0.25;
-const CLEAR_FACTOR = 4;
-const FEWEST_READ = 300;
 /** A set that most of its edge ends leave is no community. */
 const WEAK_CONDUCTANCE = 0.5;
 /** A set that fills this much of what was read may go on beyond it. */
 const FILLED = 0.9;
 /** Searches whose state is held at once. */
 const SEARCHES_PER_ROUND = 100;
-
-export function resolveAround(options: AroundOptions): string[] {
-  checkKeys('around', options, ['vertices', ...CHECK_KEYS]);
-  const names = namesIn(options.vertices);
-  if (names.length === 0) throw invalidOption('Name at least one vertex.');
-  return names;
-}
 
 /**
  * Which community surrounds each of these vertices? It needs no k, learns nothing first, and uses no
@@ -64,15 +56,16 @@ export async function around(
   source: NeighborOracle,
   options: AroundOptions,
 ): Promise<AroundResult> {
-  const names = resolveAround(options ?? {});
+  const names = resolveOptions('around', AROUND_OPTIONS, options).vertices.map(String);
+  if (names.length === 0) throw invalidOption('Name at least one vertex.', 'vertices');
   const run = new Run(source, options);
   run.refuseSketch();
-  const communities: Surrounding[] = [];
-  const conclusion = await run.conclude(async () => {
+  async function* grow(): Stage<Conclusion, AroundEstimates> {
+    const communities: Surrounding[] = [];
     const slots = await run.oracle.slots(names);
     const view = await viewOf(run);
     run.oracle.meter.phase = 'growing communities';
-    run.likelyQueries = Math.min(source.vertexCount, MOST_READ * slots.length);
+    yield { likelyQueries: Math.min(source.vertexCount, MOST_READ * slots.length) };
     for (let from = 0; from < slots.length; from += SEARCHES_PER_ROUND) {
       const found = await search(view, slots.slice(from, from + SEARCHES_PER_ROUND));
       const mentioned = [...new Set(found.flatMap(({ members }) => members))];
@@ -85,16 +78,20 @@ export async function around(
           ...rest,
         }),
       );
+      yield { found: { communities } };
     }
     return { verdict: 'accept', reason: reasonFor(communities) };
-  });
-  const vague = communities.filter(({ distinct }) => !distinct).length;
-  if (vague > 0 && communities.length > 1) {
-    run.warnings.push(
-      `${grouped(vague)} of the ${communities.length} sets have no clear boundary, and are only a vertex's surroundings.`,
-    );
   }
-  return run.result('around', conclusion, {}, { communities });
+  const { conclusion, found } = await run.conclude<AroundEstimates>({ communities: [] }, grow());
+  return run.result('around', conclusion, {}, found, warningsOnSets(found));
+}
+
+function warningsOnSets({ communities }: AroundEstimates): string[] {
+  const vague = communities.filter(({ distinct }) => !distinct).length;
+  if (vague === 0 || communities.length === 1) return [];
+  return [
+    `${grouped(vague)} of the ${communities.length} sets have no clear boundary, and are only a vertex's surroundings.`,
+  ];
 }
 
 /** The graph as searches read it. */
@@ -125,7 +122,7 @@ async function viewOf(run: Run<NeighborOracle>): Promise<View> {
     };
   };
   const fetch: View['fetch'] = async (slots) => {
-    await oracle.meter.breathe();
+    await oracle.meter.yieldToEvents();
     return slots.map(listOf);
   };
   return { fetch, mostRead: MOST_EXPLORED, vertexCount, volume: whole.targets.length };
@@ -144,12 +141,13 @@ async function search(
   };
   const isClear = (one: LocalPageRank): boolean => {
     const { conductance, size } = setOf(one);
-    return conductance <= CLEAR_CONDUCTANCE && CLEAR_FACTOR * size <= one.size;
+    return conductance <= PAGE_RANK.clearConductance && PAGE_RANK.clearFactor * size <= one.size;
   };
   let active = searches;
   for (const size of growthSteps(0, view.mostRead, 1.5)) {
     await growTogether(active, [size]);
-    if (size >= FEWEST_READ) active = active.filter((one) => !one.exhausted && !isClear(one));
+    if (size >= PAGE_RANK.fewestRead)
+      active = active.filter((one) => !one.exhausted && !isClear(one));
   }
   return searches.map((one) => {
     const cut = setOf(one);
@@ -157,7 +155,7 @@ async function search(
     return {
       members: cut.members().map((at) => graph.slotOf(one.region.vertices[at]!)),
       conductance: cut.conductance,
-      distinct: bounded && cut.conductance < WEAK_CONDUCTANCE && !graph.unsound.has(one.seed),
+      distinct: bounded && cut.conductance < WEAK_CONDUCTANCE && !graph.incomplete.has(one.seed),
     };
   });
 }

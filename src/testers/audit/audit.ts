@@ -1,38 +1,45 @@
+import { opaque } from '../../core/option-types.js';
+import { resolveOptions, type OptionsOf } from '../../core/options.js';
+import { invalidOption } from '../../core/validate.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { invalidOption } from '../../oracle/validate.js';
-import {
-  resolveClusters,
-  type ClustersEstimates,
-  type ClustersOptions,
-} from '../clusters/clusters.js';
+import type { ClustersEstimates } from '../clusters/clusters.js';
 import { estimatesOf } from '../clusters/conclusion.js';
+import { resolveThresholds, THRESHOLD_OPTIONS } from '../clusters/options.js';
 import type { CommunitiesResult } from '../communities/communities.js';
-import { checkDescribable, resolveDescribe, type DescribeOptions } from '../describe.js';
-import { hierarchyIn, type HierarchyResult } from '../hierarchy/hierarchy.js';
-import { profileIn, type ProfileResult } from '../profile/profile.js';
-import type { Result } from '../result.js';
+import type { CheckDefinition, CheckResult } from '../definition.js';
+import { checkDescribable, DESCRIBE_OPTIONS, resolveDescribe } from '../describe.js';
+import type { HierarchyResult } from '../hierarchy/hierarchy.js';
+import { CHECK_OPTIONS } from '../options.js';
+import type { ProfileResult } from '../profile/profile.js';
+import { answered, type Answered, type Result } from '../result.js';
 import { Run } from '../run.js';
-import { balanceIn, resolveBalance, type BalanceResult } from '../signed/balance.js';
-import { factionsIn, resolveFactions, type FactionsResult } from '../signed/factions.js';
-import { trianglesIn, type TrianglesResult } from '../triangles/triangles.js';
-import { noFindings } from '../walks/findings.js';
+import type { BalanceResult } from '../signed/balance.js';
+import type { FactionsResult } from '../signed/factions.js';
+import type { Stage } from '../stage.js';
+import type { TrianglesResult } from '../triangles/triangles.js';
+import { NO_FINDINGS } from '../walks/findings.js';
 import type { Thresholds } from '../walks/question.js';
-import { RESOLUTION } from './few-clusters.js';
+import type { AuditContext } from './context.js';
 import { sampledHeatMap, wholeHeatMap } from './heat-map.js';
 import { findShape, type Shape, type ShapeFindings } from './shape.js';
-import { signedView } from './signs.js';
+import { signedView, type SignedView } from './signs.js';
 
-export interface AuditOptions extends Omit<ClustersOptions, 'k'>, DescribeOptions {
+export const AUDIT_OPTIONS = {
+  ...THRESHOLD_OPTIONS,
+  ...DESCRIBE_OPTIONS,
   /**
    * The same graph, opened with signs, for one in which only some edges have a sign. The shape is then
    * that of all edges, and the signed checks run on this, unless under a tenth of the edges are in it.
    */
-  readonly signed?: NeighborOracle;
-}
+  signed: opaque<NeighborOracle>(),
+  ...CHECK_OPTIONS,
+};
 
-interface AuditEstimates extends ClustersEstimates {
+export interface AuditOptions extends OptionsOf<typeof AUDIT_OPTIONS> {}
+
+export interface AuditEstimates extends ClustersEstimates {
   /** Null if the run could not tell. */
-  readonly shape: 'one-mass' | 'few-clusters' | 'many-clusters' | 'mesh' | null;
+  readonly shape: Shape | null;
   /** For `many-clusters`, the vertices in a typical one. From a sample, it and `clusters` are rough. */
   readonly clusterSize: number | null;
   /** How often walks from bands of starts meet, with 1 for the average. Only for one mass or a few clusters. */
@@ -40,7 +47,7 @@ interface AuditEstimates extends ClustersEstimates {
 }
 
 /** The checks that applied. Each one's `cost` counts all of the audit up to its end. */
-interface Checks {
+export interface AuditChecks {
   communities?: CommunitiesResult;
   profile?: ProfileResult;
   balance?: BalanceResult;
@@ -49,9 +56,12 @@ interface Checks {
   triangles?: TrianglesResult;
 }
 
-export type AuditResult = Result<'audit', Omit<Thresholds, 'k'>, AuditEstimates> & {
-  readonly checks: Readonly<Checks>;
-};
+export type AuditResult = Answered<
+  Result<'audit', Omit<Thresholds, 'k'>, AuditEstimates> & {
+    readonly checks: Readonly<AuditChecks>;
+  },
+  'shape'
+>;
 
 /** The steps of computing that a secondary check may take, and more for each of the graph's edges. */
 const SECONDARY_WORK = 2e6;
@@ -59,103 +69,81 @@ const SECONDARY_WORK_PER_EDGE = 3000;
 /** A second or two. */
 const MOST_SECONDARY_WORK = 4e8;
 
-export function resolveAudit(options: AuditOptions): Omit<Thresholds, 'k'> {
+/** Finds the graph's shape, then runs those of `checks` that take part, in their order. */
+export async function auditWith(
+  checks: readonly CheckDefinition[],
+  source: NeighborOracle,
+  options: AuditOptions,
+): Promise<AuditResult> {
   if ('k' in options)
     throw invalidOption('audit finds the number of clusters itself. Remove k, or use clusters.');
-  const { gap, epsilon } = resolveClusters({ ...options, k: RESOLUTION }, 'audit', [
-    'describe',
-    'signed',
-  ]);
-  resolveDescribe(options);
-  return { gap, epsilon };
-}
-
-/**
- * What shape is the graph in? Looks for communities and for a few large clusters, then runs every check
- * that applies, all under one budget and one cache. The verdict is accept once the shape is known.
- */
-export async function audit(
-  source: NeighborOracle,
-  options: AuditOptions = {},
-): Promise<AuditResult> {
-  const parameters = resolveAudit(options);
+  resolveOptions('audit', AUDIT_OPTIONS, options);
+  const thresholds = resolveThresholds(options);
   const describe = resolveDescribe(options);
   const run = new Run(source, options);
   run.refuseSketch();
   await checkDescribable(source, describe);
-  // A sample for the communities, and walks whose lookups grow with the root of the vertices.
-  run.likelyQueries = Math.min(source.vertexCount, 30_000 + 60 * Math.sqrt(source.vertexCount));
-  let found: ShapeFindings | undefined;
-  const conclusion = await run.conclude(
-    async () => (found = await findShape(run, parameters, describe)).conclusion,
-  );
-
-  const checks: Checks = found ? { communities: found.communities } : {};
-  checks.profile = await profileIn(run.part());
-  const { balance, factions, warnings } = await checkSigns(run, options.signed);
-  Object.assign(
-    checks,
-    balance && { balance, factions },
-    found && (await checkClusters(run, found, parameters, describe)),
-  );
-  const estimates = await estimatesFrom(run, found, checks.profile);
-  const result = run.result('audit', conclusion, parameters, estimates);
+  async function* shapeStage(): Stage<ShapeFindings> {
+    // A sample for the communities, and walks whose lookups grow with the root of the vertices.
+    yield {
+      likelyQueries: Math.min(source.vertexCount, 30_000 + 60 * Math.sqrt(source.vertexCount)),
+    };
+    return findShape(run, thresholds, describe);
+  }
+  const outcome = await run.follow({}, shapeStage());
+  const found = outcome.spent ? undefined : outcome.answer;
+  const conclusion = outcome.spent ? run.inconclusive(outcome.spent) : outcome.answer.conclusion;
+  const { results, warnings } = await runParts(checks, run, options.signed, {
+    shape: found?.shape ?? null,
+    thresholds,
+    describe,
+    few: found?.count?.few,
+    briefly: (check) => {
+      const work = SECONDARY_WORK + SECONDARY_WORK_PER_EDGE * (run.edges ?? Infinity);
+      return run.oracle.meter.limitWork(Math.min(work, MOST_SECONDARY_WORK), check);
+    },
+  });
+  const parts: AuditChecks = { ...(found && { communities: found.communities }), ...results };
+  const estimates = await estimatesFrom(run, found, parts.profile);
+  const result = run.result('audit', conclusion, thresholds, estimates);
   const all = [...result.warnings, ...(found?.count?.warnings ?? []), ...warnings];
-  return { ...result, warnings: [...new Set(all)], checks };
+  return answered({ ...result, warnings: [...new Set(all)], checks: parts }, ['accept'], ['shape']);
 }
 
-/** Runs a check that must not hold the audit up. */
-function briefly<T>({ oracle, edges }: Run<NeighborOracle>, check: () => Promise<T>): Promise<T> {
-  const work = SECONDARY_WORK + SECONDARY_WORK_PER_EDGE * (edges ?? Infinity);
-  return oracle.meter.limitWork(Math.min(work, MOST_SECONDARY_WORK), check);
-}
-
-async function checkSigns(
+/** The warnings are those about the signs, which the audit's own run does not read. */
+async function runParts(
+  checks: readonly CheckDefinition[],
   run: Run<NeighborOracle>,
   signed: NeighborOracle | undefined,
-): Promise<Pick<Checks, 'balance' | 'factions'> & { warnings: readonly string[] }> {
-  const own = 'signs' in run.oracle.source ? run.oracle : undefined;
-  const view = signed
-    ? await run.ifAffordable(() => signedView(run, signed))
-    : { oracle: own, warnings: [] };
-  if (!view) return { warnings: ['The budget did not reach to the signs.'] };
-  const { oracle } = view;
-  if (!oracle) return view;
-  const balance = await briefly(run, () => balanceIn(run.part({ oracle }), resolveBalance({})));
-  const factions = await briefly(run, () => factionsIn(run.part({ oracle }), resolveFactions({})));
-  return { balance, factions, warnings: [...balance.warnings, ...factions.warnings] };
-}
-
-async function checkClusters(
-  run: Run<NeighborOracle>,
-  { shape, count }: ShapeFindings,
-  thresholds: Omit<Thresholds, 'k'>,
-  describe: readonly string[],
-): Promise<Pick<Checks, 'hierarchy' | 'triangles'>> {
-  if (shape !== 'few-clusters' && shape !== 'one-mass') return {};
-  const few = count?.few;
-  const question = { ...thresholds, k: few?.model.k ?? 1 };
-  return {
-    ...(few && {
-      hierarchy: await hierarchyIn(
-        few.run,
-        { ...question, motif: 'edge' },
-        { describe },
-        few.model,
-      ),
-    }),
-    triangles: await briefly(run, () => trianglesIn(run.part(), { ...question, level: 'vertex' })),
-  };
+  context: AuditContext,
+): Promise<{ results: Record<string, CheckResult>; warnings: string[] }> {
+  const results: Record<string, CheckResult> = {};
+  const warnings: string[] = [];
+  let view: SignedView | undefined;
+  for (const check of checks) {
+    if (!check.inAudit) continue;
+    const needsSigns = check.needs.includes('signs');
+    if (needsSigns && !view) {
+      view = await signedView(run, signed);
+      warnings.push(...view.warnings);
+    }
+    const oracle = needsSigns ? view?.oracle : run.oracle;
+    const result = oracle && (await check.inAudit(run.part({ oracle }), context));
+    if (!result) continue;
+    results[check.name] = result;
+    if (needsSigns) warnings.push(...result.warnings);
+  }
+  return { results, warnings };
 }
 
 async function estimatesFrom(
   run: Run<NeighborOracle>,
   found: ShapeFindings | undefined,
-  profile: ProfileResult,
+  profile: ProfileResult | undefined,
 ): Promise<AuditEstimates> {
-  const unknown = estimatesOf(noFindings());
+  const unknown = estimatesOf(NO_FINDINGS);
   const shape: Shape | null = found?.shape ?? null;
-  const isolatedShare = profile.estimates.isolatedShare ?? unknown.isolatedShare;
+  const isolatedShare = profile?.estimates.isolatedShare ?? unknown.isolatedShare;
   const base = { shape, clusterSize: null, collisions: null, ...unknown, isolatedShare };
   if (shape === 'many-clusters') {
     const { count, typicalSize, method, found: listed } = found!.communities.estimates;
@@ -170,7 +158,7 @@ async function estimatesFrom(
     };
   }
   if (shape !== 'few-clusters' && shape !== 'one-mass') return base;
-  // Walks are slow on any very sparse graph, and their gaps then say nothing of its one mass.
+  // Any very sparse graph has small gaps, so they are not reported where they would contradict one mass.
   const { count } = found!;
   if (!count?.estimates || (!count.few && count.estimates.clusters !== 1))
     return { ...base, clusters: 1 };

@@ -1,13 +1,11 @@
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { Assignment } from '../communities/candidate.js';
 import { tally } from '../communities/partition.js';
-import { solve } from '../spectral/modes.js';
+import { solve } from '../spectral/eigenpairs.js';
+import { AUDIT } from '../tuning.js';
 
 /** The dense solver takes too long beyond this many communities. */
 const MOST_COMMUNITIES = 150;
-/** Contracting raises the gaps and blurs their jump, so a count is worth testing within these looser bounds. */
-const WIDEST = 2;
-const LEAST_JUMP = 1.4;
 
 /**
  * Whether a few clean clusters are conceivable, judged from the walk between Leiden's communities. It
@@ -44,6 +42,7 @@ export function mayHaveCleanJump(
           .slice(1)
           .map(({ value }) => 1 - value);
   return gaps.some(
-    (last, at) => last < WIDEST * gap && (gaps[at + 1] ?? 1) >= Math.max(gap, LEAST_JUMP * last),
+    (last, at) =>
+      last < AUDIT.widestGap * gap && (gaps[at + 1] ?? 1) >= Math.max(gap, AUDIT.leastJump * last),
   );
 }

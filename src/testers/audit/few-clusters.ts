@@ -1,7 +1,11 @@
-import { BudgetSpent } from '../../oracle/meter.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { clustersIn, samplingFor, type ClustersEstimates } from '../clusters/clusters.js';
-import { estimatesOf, hasNaturalCount, warningsOn } from '../clusters/conclusion.js';
+import { samplingFor, testClusters, type ClustersEstimates } from '../clusters/clusters.js';
+import {
+  concludeClusters,
+  estimatesOf,
+  hasNaturalCount,
+  warningsOn,
+} from '../clusters/conclusion.js';
 import { jumpsAt } from '../clusters/natural-count.js';
 import { learn } from '../membership/learn.js';
 import type { Model } from '../membership/model.js';
@@ -10,7 +14,7 @@ import { testExhaustively } from '../walks/exhaustive.js';
 import type { Findings } from '../walks/findings.js';
 import type { Thresholds } from '../walks/question.js';
 
-/** Sets the smallest cluster that counts by itself: about epsilon over this. */
+/** The k with which clusters are counted, so that one counts from about epsilon over this of the vertices. */
 export const RESOLUTION = 8;
 /** Beyond this many, clusters are called many. */
 const FEW = 32;
@@ -51,19 +55,19 @@ export async function countClusters(
   if (!count.natural || k === null || k < 2 || k > FEW) return count;
 
   // Each of these chooses its mode as it would by itself, so that it gives the answer that a user gets.
-  const asked = await clustersIn(run.part({ reusesWhole: false }), { ...thresholds, k });
-  if (
-    asked.conclusion.verdict !== 'accept' ||
-    asked.findings.clusters !== k ||
-    !hasNaturalCount(asked.findings)
-  )
-    return count;
+  const { found: asked, spent } = await testClusters(run.part({ reusesWhole: false }), {
+    ...thresholds,
+    k,
+  });
+  if (spent) throw spent;
+  const { verdict } = concludeClusters(asked, { ...thresholds, k });
+  if (verdict !== 'accept' || asked.clusters !== k || !hasNaturalCount(asked)) return count;
   const learning = run.part({ reusesWhole: false });
   const model = await learn(learning, { ...thresholds, k, risk: run.risk }, 'edge');
   if (model.failure || !jumpsAt(model.gaps, k)) return count;
   return {
     ...count,
-    spectrum: spectrum ?? asked.findings.spectrum,
+    spectrum: spectrum ?? asked.spectrum,
     warnings: warningsOn(findings, thresholds),
     few: { model, run: learning },
   };
@@ -75,15 +79,11 @@ async function countWithin(
 ): Promise<Findings | null> {
   const { oracle } = run;
   const sampling = samplingFor(run, { ...thresholds, k: RESOLUTION });
-  const whole = await sampling.readIfCheaper();
+  const whole = await run.complete(sampling.readIfCheaper());
   const work = COUNTING_WORK + (COUNTING_WORK_PER_EDGE * (whole?.targets.length ?? 0)) / 2;
-  try {
-    await oracle.meter.limitWork(work, () =>
-      whole ? testExhaustively(sampling, whole, 0) : sampling.test(),
-    );
-    return sampling.findings;
-  } catch (error) {
-    if (error instanceof BudgetSpent && error.resource === 'work') return null;
-    throw error;
-  }
+  const { found, spent } = await oracle.meter.limitWork(work, () =>
+    sampling.follow(whole ? testExhaustively(sampling, whole, 0) : sampling.test()),
+  );
+  if (spent && spent.resource !== 'work') throw spent;
+  return spent ? null : found;
 }

@@ -1,6 +1,6 @@
-import { shuffle, type Random } from '../../oracle/random.js';
+import { shuffle, type Random } from '../../core/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
-import { groupByModes } from '../membership/cores.js';
+import { groupByEigenvectors } from '../membership/cores.js';
 import type { Labels } from '../membership/model.js';
 import { dots } from '../spectral/vectors.js';
 import type { Spectrum } from '../walks/spectrum.js';
@@ -12,18 +12,23 @@ const STEPS = 2;
 
 /** How often walks from bands of starts meet, relative to the average. Starts are ordered by cluster. */
 export async function sampledHeatMap(
-  { affinity, modes }: Spectrum,
+  { collisions, eigenpairs }: Spectrum,
   clusters: number,
   random: Random,
 ): Promise<number[][]> {
-  const groups = await groupByModes(modes, Math.min(clusters, modes.length), () => true, random);
+  const groups = await groupByEigenvectors(
+    eigenpairs,
+    Math.min(clusters, eigenpairs.length),
+    () => true,
+    random,
+  );
   const order = [...groups.keys()].sort((a, b) => groups[a]! - groups[b]!);
   const bands = bandsOf(order);
   const image = new Float64Array(order.length);
   return bands.map((rows) => {
     const member = new Float64Array(order.length);
     for (const start of rows) member[start] = 1;
-    affinity.apply(member, image);
+    collisions.apply(member, image);
     return bands.map((columns) => {
       const mass = columns.reduce((sum, start) => sum + image[start]!, 0);
       return rounded((mass * order.length) / rows.length / columns.length);
@@ -44,7 +49,7 @@ export function wholeHeatMap(
   const order = Uint32Array.from(graph.origins.keys());
   shuffle(order, random);
   const placed = [...order].filter((vertex) => clusterOf(vertex) >= 0);
-  // Each is where a band's walks stand, in the operator's symmetric form.
+  // The visit distribution of each band, scaled by degree as the symmetric operator takes it.
   const spreads = bandsOf(placed.sort((a, b) => clusterOf(a) - clusterOf(b))).map((band) => {
     const volume = band.reduce((sum, vertex) => sum + walk.degrees[vertex]!, 0);
     let [now, before] = [new Float64Array(walk.size), new Float64Array(walk.size)];

@@ -1,3 +1,4 @@
+import { grouped, percent } from '../../core/words.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { ClustersEstimates } from '../clusters/clusters.js';
 import {
@@ -11,12 +12,13 @@ import { CommunitySampling } from '../communities/sampled.js';
 import { MOST_LEIDEN_EDGES, searchWhole } from '../communities/whole.js';
 import { placerOf } from '../hierarchy/observe.js';
 import type { Conclusion, Run } from '../run.js';
-import { OUTLIER_SLACK, SMALLEST_CLUSTER, type Thresholds } from '../walks/question.js';
-import { grouped, percent } from '../words.js';
+import { AUDIT, STARTS } from '../tuning.js';
+import { OUTLIER_SLACK, type Thresholds } from '../walks/question.js';
 import { mayHaveCleanJump } from './contracted-gaps.js';
 import { countClusters, RESOLUTION, type Count } from './few-clusters.js';
 
-export type Shape = 'one-mass' | 'few-clusters' | 'many-clusters' | 'mesh';
+export const SHAPES = ['one-mass', 'few-clusters', 'many-clusters', 'mesh'] as const;
+export type Shape = (typeof SHAPES)[number];
 
 export interface ShapeFindings {
   readonly shape: Shape | null;
@@ -26,14 +28,9 @@ export interface ShapeFindings {
   readonly count?: Count | undefined;
 }
 
-/** A small set that leaks at most this multiple of the gap holds walks back. */
-const POCKET_LEAK = 1.5;
-/** Room for the luck of a few dozen seeds. */
-const POCKET_MARGIN = 1.25;
-
 /**
- * Finds the graph's shape. The walks are dear and only tell a few large clusters, so they are left out
- * where a first look shows a mesh, many small pockets, or communities with no jump among their gaps.
+ * Finds the graph's shape. Walks are costly and can only find a few large clusters, so they are left out
+ * where a first look shows a mesh, many outliers, or communities with no jump among their gaps.
  */
 export async function findShape(
   run: Run<NeighborOracle>,
@@ -49,7 +46,7 @@ export async function findShape(
   const pointless =
     first.dimension !== null ||
     (first instanceof CommunitySampling
-      ? inPockets(first, thresholds)
+      ? hasManyOutliers(first, thresholds)
       : !mayBeFew(run, first, thresholds));
   const count = pointless ? undefined : await countClusters(run, thresholds);
   const report = (search: () => Promise<Findings>): Promise<CommunitiesResult> =>
@@ -69,13 +66,16 @@ export async function findShape(
 }
 
 /** Whether so many seeds lie in small, tight sets that `clusters` would reject the graph for its outliers. */
-function inPockets(sampling: CommunitySampling, { gap, epsilon }: Omit<Thresholds, 'k'>): boolean {
+function hasManyOutliers(
+  sampling: CommunitySampling,
+  { gap, epsilon }: Omit<Thresholds, 'k'>,
+): boolean {
   const smallest = smallestCluster(sampling.sample.vertexCount, epsilon);
-  const sets = sampling.glance();
-  const pockets = sets.filter(
-    ({ size, conductance }) => size < smallest && conductance <= POCKET_LEAK * gap,
+  const sets = sampling.firstLook();
+  const outliers = sets.filter(
+    ({ size, conductance }) => size < smallest && conductance <= AUDIT.outlierConductance * gap,
   );
-  return pockets.length > POCKET_MARGIN * OUTLIER_SLACK * epsilon * sets.length;
+  return outliers.length > AUDIT.outlierMargin * OUTLIER_SLACK * epsilon * sets.length;
 }
 
 /** A graph without communities is still counted, to tell that it is one mass. */
@@ -92,7 +92,7 @@ function mayBeFew(
 }
 
 function smallestCluster(vertices: number, epsilon: number): number {
-  return (SMALLEST_CLUSTER * epsilon * vertices) / RESOLUTION;
+  return (STARTS.smallestCluster * epsilon * vertices) / RESOLUTION;
 }
 
 function shapeOf(
@@ -106,7 +106,7 @@ function shapeOf(
   const { clusters, gaps = [] } = (count?.natural && count.estimates) || {};
   // A sparse random graph has gaps close to the threshold, so only a clear one speaks against one mass.
   if (verdict === 'reject') return gaps.some((one) => one <= gap / 2) ? null : 'one-mass';
-  // The walks see the giant communities for which the sample was too thin.
+  // The sample could not rule out giant communities, but the walks have.
   return doubt === 'thin' && clusters === 1 ? 'one-mass' : null;
 }
 

@@ -1,20 +1,34 @@
-import { GraphsondeError } from '../../oracle/errors.js';
+import { GraphsondeError } from '../../core/errors.js';
+import { percent } from '../../core/words.js';
+import { hasSigns } from '../../oracle/capabilities.js';
 import { Metered } from '../../oracle/metered.js';
 import { drawVertices } from '../../oracle/sampler.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Run } from '../run.js';
-import { percent } from '../words.js';
 
-/** With fewer of the edges signed than this, the signs are strays and say nothing of the graph. */
+/** With fewer of the edges signed than this, the signs say nothing about the graph. */
 const LEAST_SIGNED = 0.1;
 /** Vertices whose edges are looked at, where the source has not counted its signs. */
 const PROBED = 300;
 
-/** The signed view of the audited graph under the same budget, or why its signs are left alone. */
+/** The graph with its signs, under the audit's budget; or why its signs are left alone. */
+export interface SignedView {
+  readonly oracle?: Metered;
+  readonly warnings: readonly string[];
+}
+
+/** `signed` is a second opening of the graph. Without one, the audited source may have signs itself. */
 export async function signedView(
   run: Run<NeighborOracle>,
-  source: NeighborOracle,
-): Promise<{ oracle?: Metered; warnings: string[] }> {
+  signed: NeighborOracle | undefined,
+): Promise<SignedView> {
+  if (!signed)
+    return { oracle: hasSigns(run.oracle.source) ? run.oracle : undefined, warnings: [] };
+  const view = await run.ifAffordable(() => secondView(run, signed));
+  return view ?? { warnings: ['The budget did not reach to the signs.'] };
+}
+
+async function secondView(run: Run<NeighborOracle>, source: NeighborOracle): Promise<SignedView> {
   const oracle = new Metered(source, run.settings.metering, run.oracle.meter);
   try {
     const share = await signedShare(oracle, run);

@@ -1,26 +1,16 @@
+import { resolveOptions } from '../../core/options.js';
+import type { Estimate } from '../../core/statistics.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
-import { CHECK_KEYS, type CheckOptions } from '../options.js';
-import type { Result } from '../result.js';
-import { Run, type Conclusion } from '../run.js';
-import type { Estimate } from '../statistics.js';
-import { concludeClusters, estimatesOf, warningsOn, withAdvice } from './conclusion.js';
+import { answered, type Answered, type Result } from '../result.js';
+import { Run, type Outcome } from '../run.js';
+import type { Stage } from '../stage.js';
 import { testExhaustively } from '../walks/exhaustive.js';
 import type { Findings } from '../walks/findings.js';
 import type { Thresholds } from '../walks/question.js';
-import { Sampling } from '../walks/sampled.js';
+import { ClusterSampling } from '../walks/sampled.js';
 import { vertexSpace } from '../walks/space.js';
-
-export interface ClustersOptions extends CheckOptions {
-  /** The most clusters that the graph may have: 1 to 128. */
-  readonly k: number;
-  /** A split counts if its spectral gap is below this. Default 0.2. */
-  readonly gap?: number;
-  /** Instead of `gap`: the clusters' least inner conductance. It stands for a gap of phi² / 2. */
-  readonly phi?: number;
-  /** The share of outliers to overlook; clusters count from about epsilon / k. Default 0.1. */
-  readonly epsilon?: number;
-}
+import { concludeClusters, estimatesOf, warningsOn, withAdvice } from './conclusion.js';
+import { CLUSTERS_OPTIONS, resolveThresholds, type ClustersOptions } from './options.js';
 
 export interface ClustersEstimates {
   /** Null if walks never mix, or if the run ended before it could count. */
@@ -33,15 +23,15 @@ export interface ClustersEstimates {
   readonly isolatedShare: Estimate;
 }
 
-export type ClustersResult = Result<'clusters', Thresholds, ClustersEstimates>;
-
-const MOST_CLUSTERS = 128;
-const GAP_RANGE = { min: 0.001, max: 0.8 };
+export type ClustersResult = Answered<
+  Result<'clusters', Thresholds, ClustersEstimates>,
+  'clusters'
+>;
 
 /**
  * Does the graph split into at most k well-knit clusters, and how many does it have?
  *
- * Source: the collision test of Czumaj, Peng and Sohler, read through the eigenvalues of the
+ * Source: the collision test of Czumaj, Peng and Sohler (2015), read through the eigenvalues of the
  * collision matrix. Guarantee: accepts when the k-th non-trivial gap is at least `gap` and rejects
  * when it is at most half of that, at the stated confidence, which is calibrated and not proved.
  * Cost: lookups grow with the square root of the number of vertices. See `docs/methods.md`.
@@ -50,53 +40,42 @@ export async function clusters(
   source: NeighborOracle,
   options: ClustersOptions,
 ): Promise<ClustersResult> {
-  const parameters = resolveClusters(options ?? {});
+  const { k } = resolveOptions('clusters', CLUSTERS_OPTIONS, options);
+  const parameters = { k, ...resolveThresholds(options) };
   const run = new Run(source, options);
   run.refuseSketch();
-  const sampling = samplingFor(run, parameters);
-  const { findings } = sampling;
-  const conclusion = await run.conclude(() => decide(sampling));
-  run.warnings.push(...warningsOn(findings, parameters));
-  return run.result('clusters', conclusion, parameters, estimatesOf(findings));
+  const { found, spent } = await testClusters(run, parameters);
+  const conclusion = spent
+    ? run.inconclusive(spent)
+    : withAdvice(concludeClusters(found, parameters), found, parameters);
+  const result = run.result(
+    'clusters',
+    conclusion,
+    parameters,
+    estimatesOf(found),
+    warningsOn(found, parameters),
+  );
+  return answered(result, ['accept'], ['clusters']);
 }
 
-/** The same test as part of another run, to which a spent budget is thrown. */
-export async function clustersIn(
+/** The test itself, in whichever mode is cheaper. */
+export async function testClusters(
   run: Run<NeighborOracle>,
   thresholds: Thresholds,
-): Promise<{ conclusion: Conclusion; findings: Findings }> {
+): Promise<Outcome<void, Findings>> {
   const sampling = samplingFor(run, thresholds);
-  return { conclusion: await decide(sampling), findings: sampling.findings };
-}
-
-export function samplingFor(run: Run<NeighborOracle>, thresholds: Thresholds): Sampling {
-  return new Sampling(run, vertexSpace(run.oracle, run.streams), { ...thresholds, risk: run.risk });
-}
-
-async function decide(sampling: Sampling): Promise<Conclusion> {
-  const { findings, question, run } = sampling;
-  const whole = await sampling.readIfCheaper();
-  await (whole ? testExhaustively(sampling, whole) : sampling.test());
-  if (findings.isolatedShare.value === 1) throw run.noEdges();
-  return withAdvice(concludeClusters(findings, question), findings, question);
-}
-
-export function resolveClusters(
-  options: ClustersOptions,
-  caller: string = 'clusters',
-  ownKeys: readonly string[] = [],
-): Thresholds {
-  checkKeys(caller, options, [...ownKeys, 'k', 'gap', 'phi', 'epsilon', ...CHECK_KEYS]);
-  if (options.phi !== undefined && options.gap !== undefined) {
-    throw invalidOption('Give gap or phi, not both: phi stands for a gap of phi² / 2.');
+  async function* test(): Stage<void, Findings> {
+    const whole = yield* sampling.readIfCheaper();
+    yield* whole ? testExhaustively(sampling, whole) : sampling.test();
   }
-  const gap =
-    options.phi === undefined
-      ? checkNumber('gap', options.gap ?? 0.2, GAP_RANGE)
-      : checkNumber('phi', options.phi, { min: 0.05, max: 1 }) ** 2 / 2;
-  return {
-    k: checkNumber('k', options.k, { min: 1, max: MOST_CLUSTERS, whole: true }),
-    gap,
-    epsilon: checkNumber('epsilon', options.epsilon ?? 0.1, { min: 0.01, max: 0.25 }),
-  };
+  const outcome = await sampling.follow(test());
+  if (!outcome.spent && outcome.found.isolatedShare.value === 1) throw run.noEdges();
+  return outcome;
+}
+
+export function samplingFor(run: Run<NeighborOracle>, thresholds: Thresholds): ClusterSampling {
+  return new ClusterSampling(run, vertexSpace(run.oracle, run.streams), {
+    ...thresholds,
+    risk: run.risk,
+  });
 }

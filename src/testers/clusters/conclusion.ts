@@ -1,7 +1,7 @@
+import { continued, counted, percent } from '../../core/words.js';
 import type { Conclusion } from '../run.js';
-import { continued, counted, percent } from '../words.js';
 import type { Findings } from '../walks/findings.js';
-import type { Question, Thresholds } from '../walks/question.js';
+import type { Thresholds } from '../walks/question.js';
 import { jumpsAt, NO_NATURAL_COUNT } from './natural-count.js';
 
 /** Whether the gaps jump cleanly at the count. Null if the run ended before it could tell. */
@@ -19,7 +19,7 @@ export function hasNaturalCount({
 export function withAdvice(
   conclusion: Conclusion,
   findings: Findings,
-  { k, gap }: Question,
+  { k, gap }: Thresholds,
 ): Conclusion {
   if (hasNaturalCount(findings) !== false) return conclusion;
   const { verdict, reason } = conclusion;
@@ -30,7 +30,7 @@ export function withAdvice(
   return { verdict, reason: `${NO_NATURAL_COUNT}, so run communities, which needs none; ${rest}` };
 }
 
-export function concludeClusters(findings: Findings, { k, gap }: Question): Conclusion {
+export function concludeClusters(findings: Findings, { k, gap }: Thresholds): Conclusion {
   const { outcome, clusters, outlierShare, truncatedShare } = findings;
   const allowed = counted(k, 'cluster');
   if (truncatedShare > gap / 2) {
@@ -104,5 +104,10 @@ export function estimatesOf({
   outlierShare,
   isolatedShare,
 }: Findings): Pick<Findings, 'clusters' | 'gaps' | 'outlierShare' | 'isolatedShare'> {
-  return { clusters, gaps: gaps.map((gap) => Number(gap.toFixed(4))), outlierShare, isolatedShare };
+  return {
+    clusters,
+    gaps: gaps.map((gap) => Number(gap.toFixed(4))),
+    outlierShare: { ...outlierShare },
+    isolatedShare: { ...isolatedShare },
+  };
 }

@@ -1,7 +1,7 @@
+import type { Mean, Weighted } from '../../core/statistics.js';
 import type { Adjacency } from '../../oracle/adjacency.js';
 import type { Slot } from '../../oracle/types.js';
 import type { Membership } from '../describe.js';
-import type { Mean, Weighted } from '../statistics.js';
 
 /** The most members that a drawing shows. */
 export const MOST_DRAWN = 70;

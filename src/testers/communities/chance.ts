@@ -1,40 +1,35 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
+import { randomBelow, shuffle, type Random } from '../../core/random.js';
+import { weightedMean, type Mean, type Weighted } from '../../core/statistics.js';
 import type { Adjacency } from '../../oracle/adjacency.js';
 import { EdgeCollector } from '../../oracle/edge-collector.js';
-import { randomBelow, shuffle, type Random } from '../../oracle/random.js';
-import { weightedMean, type Mean, type Weighted } from '../statistics.js';
-import { leiden } from './network-analysis.js';
+import { leiden } from '../network-analysis.js';
+import { CHANCE } from '../tuning.js';
 import { tally } from './partition.js';
 
-/** A random graph's modularity hardly depends on its size, so a model with this many edge ends will do for any. */
-export const MODEL_VOLUME = 16_000;
 /** A small graph is shuffled several times, as its modularity varies more. */
 const MOST_SHUFFLES = 8;
 const SHUFFLED_VOLUME = 5000;
 const FEWEST_FOR_SPREAD = 4;
-/** The standard deviation of one shuffle's modularity is about this over the root of its edge ends. */
-const SPREAD = 0.5;
-/** How far the model's modularity typically is from that of a shuffle of full size. */
-const MODEL_ERROR = 0.008;
 const MOST_SWAPS = 20;
 
-type Breathe = () => Promise<void>;
+type YieldToEvents = () => Promise<void>;
 
 /** What Leiden finds in random graphs with these very degrees. The error is the spread of one such graph. */
 export async function chanceOfDegrees(
   degrees: readonly number[],
   random: Random,
-  breathe: Breathe,
+  yieldToEvents: YieldToEvents,
 ): Promise<Mean> {
   const volume = degrees.reduce((sum, degree) => sum + degree, 0);
   const shuffles = Math.max(1, Math.min(MOST_SHUFFLES, Math.floor(SHUFFLED_VOLUME / volume)));
   const found: number[] = [];
   while (found.length < shuffles) {
     const graph = randomGraph(degrees, random);
-    found.push(tally(graph, await leiden(graph, random, breathe)).modularity);
+    found.push(tally(graph, await leiden(graph, random, yieldToEvents)).modularity);
   }
   const measured = shuffles < FEWEST_FOR_SPREAD ? 0 : sampleStandardDeviation(found);
-  return { value: mean(found), error: measured || SPREAD / Math.sqrt(volume) };
+  return { value: mean(found), error: measured || CHANCE.spread / Math.sqrt(volume) };
 }
 
 /** Likewise for a graph of any size, from the degrees of a sample of its edge ends, or of all if `complete`. */
@@ -42,10 +37,10 @@ export async function chanceOfEnds(
   ends: readonly Weighted[],
   volume: number,
   random: Random,
-  breathe: Breathe,
+  yieldToEvents: YieldToEvents,
   complete: boolean = false,
 ): Promise<Mean> {
-  const modelVolume = Math.min(volume, MODEL_VOLUME);
+  const modelVolume = Math.min(volume, CHANCE.modelVolume);
   // A larger hub would not find enough different neighbours in a smaller graph.
   const mostDegree = modelVolume < volume ? Math.ceil(Math.sqrt(modelVolume) / 2) : Infinity;
   const endsPerWeight = modelVolume / ends.reduce((sum, [, weight]) => sum + weight, 0);
@@ -55,18 +50,18 @@ export async function chanceOfEnds(
     const degree = Math.min(given, mostDegree);
     for (owed += (weight * endsPerWeight) / degree; owed >= 1; owed--) degrees.push(degree);
   }
-  const { value, error } = await chanceOfDegrees(degrees, random, breathe);
+  const { value, error } = await chanceOfDegrees(degrees, random, yieldToEvents);
   // Modularity by chance is close to the mean of one over the root of an edge end's degree.
   const rootMean = (most: number): Mean =>
     weightedMean(ends.map(([degree, weight]) => [Math.min(degree, most) ** -0.5, weight]));
   const real = rootMean(Infinity);
   return {
     value: (value * real.value) / rootMean(mostDegree).value,
-    error: Math.hypot(error, complete ? 0 : real.error, MODEL_ERROR),
+    error: Math.hypot(error, complete ? 0 : real.error, CHANCE.modelError),
   };
 }
 
-/** Pairs edge ends at random. A loop or a repeat swaps an end with another edge, and is dropped if that keeps failing. */
+/** The configuration model (Bollobás, 1980): pairs edge ends at random. A loop or a repeat swaps an end with another edge, and is dropped if that keeps failing. */
 function randomGraph(degrees: readonly number[], random: Random): Adjacency {
   const ends = new Uint32Array(degrees.reduce((sum, degree) => sum + degree, 0));
   let filled = 0;

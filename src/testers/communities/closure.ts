@@ -1,20 +1,19 @@
+import { randomBelow, type Random } from '../../core/random.js';
+import { weightedMean } from '../../core/statistics.js';
 import { firstAtLeast } from '../../oracle/adjacency.js';
-import { randomBelow, type Random } from '../../oracle/random.js';
 import { regionOf, type LocalPageRank } from '../local/page-rank.js';
 import type { SeenGraph } from '../local/seen-graph.js';
-import { weightedMean } from '../statistics.js';
+import { MODULARITY } from '../tuning.js';
 import { MOST_DRAWN, type Candidate, type Community } from './candidate.js';
 import type { EdgeEnds } from './edge-ends.js';
 
-/** Edge ends drawn from a search's read vertices, and as many vertices from those next to them. */
-const DRAWS = 40;
 /** The most lookups for one search. */
-export const CLOSURE_LOOKUPS = 3 * DRAWS;
+export const CLOSURE_LOOKUPS = 3 * MODULARITY.closureDraws;
 
 /**
- * Communities that are larger than what was read. A search has seen many more vertices than it has
- * read, and those of them whose neighbours it has mostly seen too are a set. Its size and conductance
- * are estimated from a sample.
+ * Communities that are larger than what was read. A search has seen the names of many more vertices
+ * than it has read. The closure is those whose neighbours it has mostly seen too. Its size and
+ * conductance are estimated from a sample.
  */
 export async function closureCandidate(
   searches: readonly LocalPageRank[],
@@ -23,7 +22,7 @@ export async function closureCandidate(
 ): Promise<Candidate> {
   const { graph } = searches[0]!;
   const closures = searches.map((search) => new Closure(graph, search.region.vertices, random));
-  await graph.read(closures.flatMap(({ rim }) => rim));
+  await graph.read(closures.flatMap(({ frontier }) => frontier));
   const arcs = closures.map((closure) => closure.drawArcs());
   await graph.read(arcs.flat().map(({ target }) => target));
   const found = closures.map((closure, at) => closure.measure(arcs[at]!));
@@ -47,10 +46,10 @@ interface Arc {
 
 class Closure {
   /** A uniform sample of the vertices that were seen but not read. */
-  readonly rim: number[];
+  readonly frontier: number[];
   private readonly seen: Set<number>;
-  /** How many vertices each one of `rim` stands for. */
-  private readonly rimWeight: number;
+  /** How many vertices each one of `frontier` stands for. */
+  private readonly frontierWeight: number;
 
   constructor(
     private readonly graph: SeenGraph,
@@ -60,8 +59,11 @@ class Closure {
     this.seen = new Set(read);
     for (const vertex of read) for (const other of graph.neighborsOf(vertex)) this.seen.add(other);
     const unread = [...this.seen].slice(read.length);
-    this.rimWeight = unread.length / DRAWS;
-    this.rim = unread.length === 0 ? [] : Array.from({ length: DRAWS }, () => this.pick(unread));
+    this.frontierWeight = unread.length / MODULARITY.closureDraws;
+    this.frontier =
+      unread.length === 0
+        ? []
+        : Array.from({ length: MODULARITY.closureDraws }, () => this.pick(unread));
   }
 
   /** The vertex must have been read. */
@@ -76,26 +78,28 @@ class Closure {
       target: this.pick(this.graph.neighborsOf(vertex)),
       weight,
     });
-    const inner = Array.from({ length: volume === 0 ? 0 : DRAWS }, () =>
+    const inner = Array.from({ length: volume === 0 ? 0 : MODULARITY.closureDraws }, () =>
       from(
         this.read[firstAtLeast(ends, 1 + randomBelow(this.random, volume), 0, ends.length)]!,
-        volume / DRAWS,
+        volume / MODULARITY.closureDraws,
       ),
     );
     return [
       ...inner,
-      ...this.rimMembers().map((vertex) => from(vertex, this.rimWeight * this.degreeOf(vertex))),
+      ...this.frontierMembers().map((vertex) =>
+        from(vertex, this.frontierWeight * this.degreeOf(vertex)),
+      ),
     ];
   }
 
   /** The arcs' targets must have been read. */
   measure(arcs: readonly Arc[]): Community & { volume: number } {
-    const { graph, read, rimWeight } = this;
+    const { graph, read, frontierWeight } = this;
     const weightOf = (some: readonly Arc[]): number =>
       some.reduce((sum, { weight }) => sum + weight, 0);
     const volume = weightOf(arcs);
-    const rim = this.rimMembers();
-    const size = Math.round(read.length + rimWeight * rim.length);
+    const frontier = this.frontierMembers();
+    const size = Math.round(read.length + frontierWeight * frontier.length);
     return {
       size,
       volume,
@@ -110,7 +114,7 @@ class Closure {
           leaders: leaders.map((vertex) => graph.slotOf(vertex)),
           sample: [
             ...read.map((vertex) => [graph.slotOf(vertex), 1] as const),
-            ...rim.map((vertex) => [graph.slotOf(vertex), rimWeight] as const),
+            ...frontier.map((vertex) => [graph.slotOf(vertex), frontierWeight] as const),
           ],
           edges: regionOf(graph, leaders.slice(0, MOST_DRAWN)),
         };
@@ -118,8 +122,8 @@ class Closure {
     };
   }
 
-  private rimMembers(): number[] {
-    return this.rim.filter((vertex) => this.holds(vertex));
+  private frontierMembers(): number[] {
+    return this.frontier.filter((vertex) => this.holds(vertex));
   }
 
   private linksOf(vertex: number): number {

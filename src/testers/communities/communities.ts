@@ -1,44 +1,28 @@
-import { rowOf } from '../../oracle/adjacency.js';
+import { boolean } from '../../core/option-types.js';
+import { resolveOptions, type OptionsOf } from '../../core/options.js';
+import { boundsOf, exactly, weightedMedian, type Estimate } from '../../core/statistics.js';
+import { invalidOption } from '../../core/validate.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { checkKeys, invalidOption } from '../../oracle/validate.js';
-import {
-  checkDescribable,
-  describeAll,
-  resolveDescribe,
-  type DescribeOptions,
-  type Description,
-} from '../describe.js';
-import { CHECK_KEYS, type CheckOptions } from '../options.js';
-import type { Result } from '../result.js';
-import { Run } from '../run.js';
-import { boundsOf, exactly, weightedMedian, type Estimate } from '../statistics.js';
-import type { Candidate, Community, Details } from './candidate.js';
+import { checkDescribable, DESCRIBE_OPTIONS, resolveDescribe } from '../describe.js';
+import { CHECK_OPTIONS } from '../options.js';
+import { answered, type Answered, type Result } from '../result.js';
+import { Run, type Conclusion } from '../run.js';
+import type { Stage } from '../stage.js';
+import type { Candidate } from './candidate.js';
 import { concludeCommunities, isMesh } from './conclusion.js';
+import { examplesOf, type CommunityDrawing, type CommunityExample } from './examples.js';
 import type { Findings } from './findings.js';
 import { CommunitySampling, SAMPLE_LOOKUPS } from './sampled.js';
 import { searchWhole } from './whole.js';
 
-export interface CommunitiesOptions extends CheckOptions, DescribeOptions {
+export const COMMUNITIES_OPTIONS = {
+  ...DESCRIBE_OPTIONS,
   /** Also gives every vertex's community. It reads the whole graph. */
-  readonly assignments?: boolean;
-}
+  assignments: boolean({ field: false }),
+  ...CHECK_OPTIONS,
+};
 
-export interface CommunityExample extends Description {
-  readonly size: number;
-  /** The share of its members' edge ends that lead out of it. */
-  readonly conductance: number;
-  /** False where the community was too large to read, so that both figures are estimates. */
-  readonly exact: boolean;
-}
-
-/** The best-connected members of one example, and the edges among them. */
-export interface CommunityDrawing {
-  /** A position in `examples`. */
-  readonly example: number;
-  readonly members: readonly string[];
-  /** For each member, the earlier ones that are its neighbours. */
-  readonly links: readonly (readonly number[])[];
-}
+export interface CommunitiesOptions extends OptionsOf<typeof COMMUNITIES_OPTIONS> {}
 
 /** A field is null, or empty, where the run ended before it could tell. */
 export interface CommunitiesEstimates {
@@ -62,20 +46,24 @@ export interface CommunitiesEstimates {
   readonly assignments: readonly { readonly vertex: string; readonly community: number }[] | null;
 }
 
+/** Not null once there is a verdict. */
+const MEASURED = ['modularity', 'chanceModularity', 'typicalSize', 'method', 'mesh'] as const;
+
 interface Parameters {
   readonly describe: readonly string[];
 }
 
-export type CommunitiesResult = Result<'communities', Parameters, CommunitiesEstimates>;
+export type CommunitiesResult = Answered<
+  Result<'communities', Parameters, CommunitiesEstimates>,
+  (typeof MEASURED)[number],
+  'accept' | 'reject'
+>;
 
-const MOST_EXAMPLES = 5;
 const MOST_FOUND = 200;
 /** A sample reads most edges of a graph of twice its size, so up to there all of it is read instead. */
 const MOST_READ_WHOLE = 2 * SAMPLE_LOOKUPS;
 /** Leiden takes some seconds on this many edges. */
 const MOST_EDGES_WHOLE = 2_000_000;
-/** A set smaller than this makes a poor drawing. */
-const FEWEST_DRAWN = 12;
 
 const NOTHING: CommunitiesEstimates = {
   modularity: null,
@@ -91,7 +79,7 @@ const NOTHING: CommunitiesEstimates = {
 };
 
 export function resolveCommunities(options: CommunitiesOptions): Parameters {
-  checkKeys('communities', options, ['describe', 'assignments', ...CHECK_KEYS]);
+  resolveOptions('communities', COMMUNITIES_OPTIONS, options);
   if (options.assignments && options.mode === 'sampled')
     throw invalidOption(
       "Every vertex's community takes the whole graph. Remove the sampled mode, or --csv.",
@@ -138,29 +126,29 @@ export async function reportCommunities(
   search: () => Promise<Findings>,
   listsAll: boolean = false,
 ): Promise<CommunitiesResult> {
-  let estimates = NOTHING;
-  const conclusion = await run.conclude(async () => {
+  async function* summarize(): Stage<Conclusion, CommunitiesEstimates> {
+    yield { likelyQueries: Math.min(SAMPLE_LOOKUPS, run.oracle.source.vertexCount) };
     const findings = await search();
     const reached = concludeCommunities(findings, run.risk);
-    estimates = {
-      ...NOTHING,
-      ...figuresOf(findings, run.risk / 2),
-      mesh: isMesh(findings, reached.verdict),
+    yield {
+      found: { ...figuresOf(findings, run.risk / 2), mesh: isMesh(findings, reached.verdict) },
     };
     if (reached.verdict === 'accept')
-      estimates = {
-        ...estimates,
-        ...(await examplesOf(run, findings.best.communities, parameters.describe)),
-      };
+      yield { found: await examplesOf(run, findings.best.communities, parameters.describe) };
     if (listsAll) {
       const { assignments = [] } = findings;
       const names = await run.oracle.names(assignments.map(([slot]) => slot));
       const named = assignments.map(([, community], at) => ({ vertex: names[at]!, community }));
-      estimates = { ...estimates, assignments: named.filter(({ vertex }) => vertex !== null) };
+      yield { found: { assignments: named.filter(({ vertex }) => vertex !== null) } };
     }
     return reached;
-  });
-  return run.result('communities', conclusion, parameters, estimates);
+  }
+  const { conclusion, found } = await run.conclude(NOTHING, summarize());
+  return answered(
+    run.result('communities', conclusion, parameters, found),
+    ['accept', 'reject'],
+    MEASURED,
+  );
 }
 
 function figuresOf({ best, chance, count }: Findings, risk: number): Partial<CommunitiesEstimates> {
@@ -178,42 +166,5 @@ function figuresOf({ best, chance, count }: Findings, risk: number): Partial<Com
     found: all.slice(0, MOST_FOUND).map(({ size, conductance }) => ({ size, conductance })),
     method,
     count: count ?? null,
-  };
-}
-
-async function examplesOf(
-  run: Run<NeighborOracle>,
-  found: readonly Community[],
-  properties: readonly string[],
-): Promise<Pick<CommunitiesEstimates, 'examples' | 'drawing'>> {
-  const chosen = found.filter(({ size }) => size > 1).slice(0, MOST_EXAMPLES);
-  const details = chosen.map((community) => community.details());
-  const descriptions = await describeAll(run, details, properties);
-  const examples = chosen.map(({ size, conductance, exact }, at) => ({
-    size,
-    conductance,
-    exact,
-    ...descriptions[at]!,
-  }));
-  return { examples, drawing: await drawingOf(run, details) };
-}
-
-/** Of the smallest example that is worth drawing, as a drawing shows the most of that one. */
-async function drawingOf(
-  run: Run<NeighborOracle>,
-  details: readonly Details[],
-): Promise<CommunityDrawing | null> {
-  const drawnOf = ({ edges }: Details): number => edges.offsets.length - 1;
-  const connected = details.filter((one) => one.edges.targets.length >= drawnOf(one));
-  const large = connected.filter((one) => drawnOf(one) >= FEWEST_DRAWN);
-  const chosen = large.toSorted((a, b) => a.size - b.size)[0] ?? connected[0];
-  if (!chosen) return null;
-  const members = await run.oracle.displayNames(chosen.leaders.slice(0, drawnOf(chosen)));
-  return {
-    example: details.indexOf(chosen),
-    members,
-    links: members.map((_, at) =>
-      [...rowOf(chosen.edges, at)].filter((other) => other < at).sort((a, b) => a - b),
-    ),
   };
 }

@@ -1,13 +1,10 @@
+import { boundsOf } from '../../core/statistics.js';
 import type { Verdict } from '../result.js';
 import type { Conclusion } from '../run.js';
-import { boundsOf } from '../statistics.js';
+import { MESH, VERDICT } from '../tuning.js';
 import type { Doubt } from './doubts.js';
 import type { Findings } from './findings.js';
 
-/** Modularity must pass chance by this much. The best set around a seed of a random graph can come out about that high. */
-const LEAST_EXCESS = 0.03;
-/** A reject needs the excess to be surely below this. Between the two, either verdict is right. */
-const CLEAR_EXCESS = 0.08;
 /** Communities are called strong or weak by the share of the way from chance to 1 that they reach. */
 const STRONG = 0.5;
 const WEAK = 0.25;
@@ -20,12 +17,9 @@ const DOUBTS: Record<Doubt, string> = {
   thin: 'it is too large for this sample to rule out a few giant ones; clusters, or exhaustive mode, can tell more',
 };
 
-/** A small random graph fills up so soon that it can look like a mesh, but never like a line. */
-const LINE = 1.5;
-
 /** A mesh has patches beyond chance, unless it is a path or a ring: chance gives those too. */
 export function isMesh({ dimension }: Findings, verdict: Verdict): boolean {
-  return dimension !== null && (verdict === 'accept' || dimension < LINE);
+  return dimension !== null && (verdict === 'accept' || dimension < MESH.lineDimension);
 }
 
 export function concludeCommunities(findings: Findings, risk: number): Conclusion {
@@ -38,7 +32,7 @@ export function concludeCommunities(findings: Findings, risk: number): Conclusio
   const found = best.method === 'leiden' ? value.toFixed(2) : `about ${value.toFixed(2)}`;
   const figures = (more: string): string =>
     `a modularity of ${found}${more}, where chance gives ${chance.value.toFixed(2)}`;
-  if (confirmed || excess.low > LEAST_EXCESS) {
+  if (confirmed || excess.low > VERDICT.leastExcess) {
     const reach = excess.value / (1 - chance.value);
     const strength =
       confirmed && reach < WEAK
@@ -63,7 +57,7 @@ export function concludeCommunities(findings: Findings, risk: number): Conclusio
       verdict: 'reject',
       reason: `The graph has no communities beyond chance: ${figures('')}.`,
     };
-  if (!doubt && excess.high < CLEAR_EXCESS)
+  if (!doubt && excess.high < VERDICT.clearExcess)
     return {
       verdict: 'reject',
       reason: `The sample shows no communities beyond chance: ${figures('')}.`,

@@ -1,5 +1,6 @@
+import { weightedMean, type Mean } from '../../core/statistics.js';
 import type { LocalPageRank } from '../local/page-rank.js';
-import { weightedMean, type Mean } from '../statistics.js';
+import { VERDICT } from '../tuning.js';
 import { degreesOf, type EdgeEnds } from './edge-ends.js';
 import type { PlacedCandidate } from './placed.js';
 
@@ -11,17 +12,9 @@ import type { PlacedCandidate } from './placed.js';
 export type Doubt = 'hubs' | 'cycles' | 'large' | 'thin';
 
 const MOST_TRUNCATED = 0.1;
-const LEAST_PLACED = 0.8;
-/** A split into a few stands out if its share of its ceiling is this far above chance. */
-const LARGE_EXCESS = 0.15;
-/** A partition that is nearly all one part has a ceiling near 0, and any share of that means nothing. */
-const LEAST_CEILING = 0.3;
-/** Cycles stand out at this multiple of what chance gives, if there are this many. */
-const CYCLE_FACTOR = 2;
-const FEWEST_CYCLES = 30;
 
 /** What the searches show beside their modularity. */
-interface Signs {
+interface Evidence {
   /** Their overlaps stand out. */
   readonly grouped: boolean;
   readonly cyclic: boolean;
@@ -30,7 +23,7 @@ interface Signs {
 export function doubtOn(
   sample: EdgeEnds,
   placed: PlacedCandidate,
-  { grouped, cyclic }: Signs,
+  { grouped, cyclic }: Evidence,
   chance: Mean,
 ): Doubt | null {
   const { modularity, ceiling, placedShare } = placed;
@@ -40,10 +33,11 @@ export function doubtOn(
     ),
   );
   if (truncated.value > MOST_TRUNCATED) return 'hubs';
-  const reached = (modularity.value - 2 * modularity.error) / Math.max(ceiling, LEAST_CEILING);
-  if (grouped || reached > chance.value + LARGE_EXCESS) return 'large';
+  const reached =
+    (modularity.value - 2 * modularity.error) / Math.max(ceiling, VERDICT.leastCeiling);
+  if (grouped || reached > chance.value + VERDICT.largeExcess) return 'large';
   if (cyclic) return 'cycles';
-  return placedShare < LEAST_PLACED ? 'thin' : null;
+  return placedShare < VERDICT.leastPlaced ? 'thin' : null;
 }
 
 /**
@@ -51,7 +45,7 @@ export function doubtOn(
  * There, two edges end at one vertex with a chance of about (d - 1) / volume, for d the mean degree of an edge end.
  */
 export function hasManyCycles(searches: readonly LocalPageRank[], sample: EdgeEnds): boolean {
-  const meeting = (weightedMean(degreesOf(sample)).value - 1) / sample.volume;
+  const collision = (weightedMean(degreesOf(sample)).value - 1) / sample.volume;
   let [cycles, expected] = [0, 0];
   for (const { graph, region } of searches) {
     const { marks } = graph.scratch();
@@ -63,7 +57,7 @@ export function hasManyCycles(searches: readonly LocalPageRank[], sample: EdgeEn
     for (const vertex of seen) marks[vertex] = 0;
     const own = region.degrees.reduce((sum, degree) => sum + degree, 0) - region.targets.length / 2;
     cycles += own - seen.length + 1;
-    expected += (meeting * own ** 2) / 2;
+    expected += (collision * own ** 2) / 2;
   }
-  return cycles >= Math.max(FEWEST_CYCLES, CYCLE_FACTOR * expected);
+  return cycles >= Math.max(VERDICT.fewestCycles, VERDICT.cycleFactor * expected);
 }

@@ -1,11 +1,9 @@
+import type { Streams } from '../../core/random.js';
+import type { Weighted } from '../../core/statistics.js';
 import { EdgeSampler, type SampledEdge } from '../../oracle/edge-sampler.js';
 import type { Metered } from '../../oracle/metered.js';
-import type { Streams } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
-import type { Weighted } from '../statistics.js';
-
-/** Their ends give the degrees that chance is modelled on, to within about 0.01 of modularity. */
-export const EDGES = 750;
+import { CHANCE } from '../tuning.js';
 
 /** A sample of the graph's edges, from which modularity's averages over edge ends are taken. */
 export interface EdgeEnds {
@@ -26,7 +24,7 @@ export interface EdgeEnds {
 export async function sampleEdgeEnds(oracle: Metered, streams: Streams): Promise<EdgeEnds> {
   oracle.meter.phase = 'sampling edges';
   const sampler = new EdgeSampler(oracle, streams);
-  const edges = await drawEdges(sampler, EDGES);
+  const edges = await drawEdges(sampler, CHANCE.edges);
   // A store may give each edge in its own direction, so the side alternates.
   const seeds = edges.map(({ ends, lists, weight }, at) => ({
     slot: ends[at % 2]!,

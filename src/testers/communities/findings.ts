@@ -1,4 +1,4 @@
-import type { Mean } from '../statistics.js';
+import type { Mean } from '../../core/statistics.js';
 import type { Assignment, Candidate } from './candidate.js';
 import type { Doubt } from './doubts.js';
 

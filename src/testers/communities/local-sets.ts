@@ -1,7 +1,7 @@
 import { median } from 'simple-statistics';
+import { weightedMean, type Mean } from '../../core/statistics.js';
 import { regionOf, type LocalPageRank } from '../local/page-rank.js';
 import { modularityOf, modularSet, surroundingSet } from '../local/surrounding.js';
-import { weightedMean, type Mean } from '../statistics.js';
 import { MOST_DRAWN, type Candidate, type Community } from './candidate.js';
 import type { EdgeEnds } from './edge-ends.js';
 
@@ -35,7 +35,7 @@ export function localCommunities(
     return {
       size: cut.size,
       conductance: cut.conductance,
-      exact: !graph.unsound.has(search.seed),
+      exact: !graph.incomplete.has(search.seed),
       members,
       details: () => ({
         size: cut.size,

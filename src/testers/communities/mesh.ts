@@ -1,28 +1,13 @@
 import { median } from 'simple-statistics';
+import { weightedQuantile, type Weighted } from '../../core/statistics.js';
 import type { Slot } from '../../oracle/types.js';
 import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js';
 import type { SeenGraph } from '../local/seen-graph.js';
 import { sweep } from '../local/sweep.js';
-import { weightedQuantile, type Weighted } from '../statistics.js';
+import { MESH } from '../tuning.js';
 
-const BALLS = 9;
-/** A ball is judged once it holds this many vertices and has reached `USUAL_RADIUS`. */
-const USUAL_SIZE = 600;
-const USUAL_RADIUS = 6;
 const MOST_READ = 900;
-/** A ball that fills half of a small graph sooner than this shows no law of growth. */
-const LEAST_RADIUS = 4;
 const MOST_RADIUS = 20;
-/** A grid has dimension 2 and a solid 3. A random graph of degree 3 seems to have 4.4 at this size. */
-const MOST_DIMENSION = 3.9;
-/** Even in a solid, doubling the radius gives at most eight times the vertices. */
-const MOST_SECOND_STEP = 10;
-/** In a mesh, all but a hundredth of the edge ends have at most this many times the median's degree. */
-const HUB_FACTOR = 6;
-/** How far around each seed a boundary is looked for. */
-const BOUNDARY_SEARCH = 400;
-/** A set has a sharp boundary if its halves leak this many times as much as it does. */
-const SHARP = 5.7;
 
 interface MeshSample {
   /** Uniform edge ends, and the degrees of some. */
@@ -35,7 +20,7 @@ interface MeshSample {
 /** The vertices within some steps of a seed. */
 interface Ball {
   readonly members: Set<number>;
-  rim: number[];
+  frontier: number[];
   /** For each radius from 0, the vertices within it. */
   readonly sizes: number[];
   polynomial?: boolean;
@@ -48,13 +33,14 @@ interface Ball {
  */
 export async function meshDimension(graph: SeenGraph, sample: MeshSample): Promise<number | null> {
   const degrees = sample.endDegrees;
-  if (weightedQuantile(degrees, 0.99) > HUB_FACTOR * weightedQuantile(degrees, 0.5)) return null;
-  const seeds = sample.seeds.slice(0, BALLS).map((slot) => graph.vertexOf(slot));
+  if (weightedQuantile(degrees, 0.99) > MESH.hubFactor * weightedQuantile(degrees, 0.5))
+    return null;
+  const seeds = sample.seeds.slice(0, MESH.balls).map((slot) => graph.vertexOf(slot));
   const dimension = await dimensionOfBalls(graph, seeds, sample.vertexCount);
   if (dimension === null) return null;
   const searches = seeds.map((seed) => new LocalPageRank(graph, seed));
-  await growTogether(searches, growthSteps(0, BOUNDARY_SEARCH, 1.5));
-  return median(searches.map((search) => sharpness(search, sample.volume))) < SHARP
+  await growTogether(searches, growthSteps(0, MESH.boundarySearch, 1.5));
+  return median(searches.map((search) => sharpness(search, sample.volume))) < MESH.sharp
     ? dimension
     : null;
 }
@@ -65,18 +51,22 @@ async function dimensionOfBalls(
   seeds: readonly number[],
   vertexCount: number,
 ): Promise<number | null> {
-  const balls = seeds.map((seed): Ball => ({ members: new Set([seed]), rim: [seed], sizes: [1] }));
+  const balls = seeds.map((seed): Ball => ({
+    members: new Set([seed]),
+    frontier: [seed],
+    sizes: [1],
+  }));
   const most = (polynomial: boolean): boolean =>
     2 * balls.filter((ball) => ball.polynomial === polynomial).length >= balls.length;
   while (!most(true) && !most(false)) {
     const growing = balls.filter((ball) => ball.polynomial === undefined);
-    await graph.read(growing.flatMap(({ rim }) => rim));
+    await graph.read(growing.flatMap(({ frontier }) => frontier));
     for (const ball of growing) {
-      const { members, rim, sizes } = ball;
-      ball.rim = [];
-      for (const vertex of rim) {
+      const { members, frontier, sizes } = ball;
+      ball.frontier = [];
+      for (const vertex of frontier) {
         for (const other of graph.neighborsOf(vertex))
-          if (members.size < members.add(other).size) ball.rim.push(other);
+          if (members.size < members.add(other).size) ball.frontier.push(other);
       }
       sizes.push(members.size);
       ball.polynomial = judge(sizes, vertexCount);
@@ -91,12 +81,12 @@ function judge(sizes: readonly number[], vertexCount: number): boolean | undefin
   const radius = sizes.length - 1;
   const size = sizes[radius]!;
   if (size === sizes[radius - 1]) return false;
-  if (radius < LEAST_RADIUS && size >= vertexCount / 2) return false;
-  if (radius === 2 && size > MOST_SECOND_STEP * sizes[1]!) return false;
-  const large = size > MOST_READ || (size > USUAL_SIZE && radius >= USUAL_RADIUS);
+  if (radius < MESH.leastRadius && size >= vertexCount / 2) return false;
+  if (radius === 2 && size > MESH.mostSecondStep * sizes[1]!) return false;
+  const large = size > MOST_READ || (size > MESH.usualSize && radius >= MESH.usualRadius);
   if (!large && size < vertexCount / 2 && radius < MOST_RADIUS) return undefined;
   // Only a dense graph gets here in three steps. A plane's balls then grow by a power of 2.5.
-  return radius > 2 && dimensionOf(sizes) <= (radius < LEAST_RADIUS ? 3 : MOST_DIMENSION);
+  return radius > 2 && dimensionOf(sizes) <= (radius < MESH.leastRadius ? 3 : MESH.mostDimension);
 }
 
 /** The power of the radius by which a ball has grown since it had half of it. */
@@ -106,7 +96,7 @@ function dimensionOf(sizes: readonly number[]): number {
   return Math.log(sizes[radius]! / sizes[half]!) / Math.log((radius + 0.5) / (half + 0.5));
 }
 
-/** The most by which a set around the seed leaks less than every set of a quarter to a half of its size. */
+/** The sharpest boundary in a sweep: the least conductance at a quarter to a half of a set's size, over its own. */
 function sharpness(search: LocalPageRank, volume: number): number {
   const leaks = sweep(search.region, search.order(), (cut) =>
     cut.volume > volume / 2 ? 1 : Math.max(cut.conductance, 1 / cut.volume),

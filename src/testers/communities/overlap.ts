@@ -1,21 +1,20 @@
-import type { Random } from '../../oracle/random.js';
+import type { Random } from '../../core/random.js';
 import type { LocalPageRank } from '../local/page-rank.js';
-import { solve } from '../spectral/modes.js';
-import { leiden } from './network-analysis.js';
+import { leiden } from '../network-analysis.js';
+import { solve } from '../spectral/eigenpairs.js';
+import { VERDICT } from '../tuning.js';
 import { majorityLabels, type Labelling } from './placement.js';
 
 /** For each two searches, the vertices that they alone have seen. */
 export type Overlaps = readonly Float64Array[];
 
-/** Noise gives as large eigenvalues of either sign, and groups give positive ones. These stand out from this ratio. */
-const STANDING_OUT = 1.3;
 const NOBODY = -1;
 const SEVERAL = -2;
 
 /**
  * Communities that are far too large to read show in the searches' overlaps: those in the same one see
  * some of the same vertices, like the walks of `clusters`. Hubs, which all of them see, are left out.
- * So is what two searches have both read, as one such meeting would count many times.
+ * So is what two searches have both read, as one such overlap would count many times.
  */
 export function overlapsOf(searches: readonly LocalPageRank[]): Overlaps {
   const { graph } = searches[0]!;
@@ -54,14 +53,14 @@ export function standOut(overlaps: Overlaps): boolean {
     const total = reach.reduce((sum, own) => sum + own, 0);
     reach = reach.map((own, a) => Math.sqrt((own * sums[a]!) / (total - own || 1)));
   }
-  // The 1 keeps a single meeting of two searches that hardly ever meet from standing out.
+  // Adding 1 keeps a single shared vertex from standing out where almost none is expected.
   const residuals = overlaps.map((row, a) =>
     Array.from(row, (count, b) =>
       a === b ? 0 : (count - reach[a]! * reach[b]!) / Math.sqrt(1 + reach[a]! * reach[b]!),
     ),
   );
   const values = solve(residuals).map(({ value }) => value);
-  return values[0]! > -STANDING_OUT * values.at(-1)!;
+  return values[0]! > -VERDICT.overlapRatio * values.at(-1)!;
 }
 
 /** Leiden groups the searches by their overlaps. Each seen vertex then takes the group with most links to it. */
@@ -69,7 +68,7 @@ export async function labelByOverlap(
   searches: readonly LocalPageRank[],
   overlaps: Overlaps,
   random: Random,
-  breathe: () => Promise<void>,
+  yieldToEvents: () => Promise<void>,
 ): Promise<Labelling> {
   const rows = overlaps.map((row) => [...row.keys()].filter((other) => row[other]! > 0));
   let end = 0;
@@ -80,7 +79,7 @@ export async function labelByOverlap(
       weights: rows.flatMap((row, search) => row.map((other) => overlaps[search]![other]!)),
     },
     random,
-    breathe,
+    yieldToEvents,
   );
   const voters = searches.flatMap(({ region }, search) =>
     region.vertices.map((vertex) => [vertex, groups[search]!] as const),

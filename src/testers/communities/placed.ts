@@ -1,8 +1,8 @@
+import { effectiveSize, weightedMean } from '../../core/statistics.js';
 import type { SampledEdge } from '../../oracle/edge-sampler.js';
 import type { Slot } from '../../oracle/types.js';
 import { regionOf } from '../local/page-rank.js';
 import type { SeenGraph } from '../local/seen-graph.js';
-import { effectiveSize, weightedMean } from '../statistics.js';
 import { MOST_DRAWN, type Candidate, type Community } from './candidate.js';
 import type { Labelling } from './placement.js';
 

@@ -1,5 +1,6 @@
-import { scramble } from '../../oracle/random.js';
+import { scramble } from '../../core/random.js';
 import type { SeenGraph } from '../local/seen-graph.js';
+import { PLACEMENT } from '../tuning.js';
 
 /** Communities for some of the seen vertices, by their numbers. */
 export interface Labelling {
@@ -9,18 +10,8 @@ export interface Labelling {
   readonly firm: Uint8Array;
 }
 
-/** A vertex is placed once the best community leads by this many votes. */
-const CLEAR_LEAD = 2;
-/** A firm label counts for this many others. */
-const FIRM_VOTE = 3;
-/** Until then, this many more vertices near it are read in each round, as long as few have been seen. */
-const READS = [2, 4, 8, 10];
-const ENOUGH_SEEN = 100;
-/** A farther vote counts for this share of the one before. */
-const FADE = 0.7;
-
 /** The most lookups that placing one vertex takes. */
-export const PLACEMENT_LOOKUPS = READS.reduce((sum, reads) => sum + reads, 1);
+export const PLACEMENT_LOOKUPS = PLACEMENT.reads.reduce((sum, reads) => sum + reads, 1);
 
 interface Poll {
   readonly votes: Map<number, number>;
@@ -45,7 +36,10 @@ export async function place(
     if (poll.voters.size === poll.voters.add(voter).size) return;
     const label = labels[voter] ?? -1;
     if (label >= 0)
-      poll.votes.set(label, (poll.votes.get(label) ?? 0) + weight * (firm[voter] ? FIRM_VOTE : 1));
+      poll.votes.set(
+        label,
+        (poll.votes.get(label) ?? 0) + weight * (firm[voter] ? PLACEMENT.firmVote : 1),
+      );
   };
   for (const vertex of vertices) {
     if (firm[vertex] || polls.has(vertex)) continue;
@@ -53,18 +47,20 @@ export async function place(
     count(polls.get(vertex)!, vertex, firm.length > 0 ? 0.5 : 1);
   }
   let open = [...polls.values()];
-  for (const [round, reads] of [1, ...READS].entries()) {
+  for (const [round, reads] of [1, ...PLACEMENT.reads].entries()) {
     const asked = open.map((poll) => [...poll.voters].slice(poll.read, (poll.read += reads)));
     const unread = new Set(asked.flat().filter((vertex) => !graph.isRead(vertex)));
     if (graph.readCount + unread.size > mostRead) break;
     await graph.read(unread);
     open.forEach((poll, at) => {
       for (const vertex of asked[at]!)
-        for (const other of graph.neighborsOf(vertex)) count(poll, other, FADE ** round);
+        for (const other of graph.neighborsOf(vertex)) count(poll, other, PLACEMENT.fade ** round);
       poll.read = Math.min(poll.read, poll.voters.size);
     });
     open = open.filter(
-      (poll) => poll.voters.size < ENOUGH_SEEN && winnerOf(poll).lead < CLEAR_LEAD * FADE ** round,
+      (poll) =>
+        poll.voters.size < PLACEMENT.enoughSeen &&
+        winnerOf(poll).lead < PLACEMENT.clearLead * PLACEMENT.fade ** round,
     );
   }
   return vertices.map((vertex) =>
@@ -77,7 +73,7 @@ export function majorityLabels(
   graph: SeenGraph,
   voters: readonly (readonly [vertex: number, label: number])[],
 ): Int32Array {
-  // Boyer and Moore's majority vote needs no table of counts.
+  // Boyer and Moore's majority vote (1991) needs no table of counts.
   const labels = new Int32Array(graph.size).fill(-1);
   const leads = new Uint32Array(graph.size);
   for (const [vertex, label] of voters) {

@@ -1,3 +1,4 @@
+import type { Mean } from '../../core/statistics.js';
 import type { SampledEdge } from '../../oracle/edge-sampler.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Placer } from '../hierarchy/observe.js';
@@ -5,14 +6,14 @@ import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js'
 import { SeenGraph } from '../local/seen-graph.js';
 import { modularityOf, modularSet } from '../local/surrounding.js';
 import type { Run } from '../run.js';
-import type { Mean } from '../statistics.js';
+import { AUDIT, CHANCE, MODULARITY } from '../tuning.js';
 import type { Candidate, Community } from './candidate.js';
 import { chanceOfEnds } from './chance.js';
 import { CLOSURE_LOOKUPS, closureCandidate } from './closure.js';
-import { labelCore, readCore, shareAtHubs } from './core.js';
 import { doubtOn, hasManyCycles } from './doubts.js';
-import { degreesOf, drawEdges, EDGES, sampleEdgeEnds, type EdgeEnds } from './edge-ends.js';
+import { degreesOf, drawEdges, sampleEdgeEnds, type EdgeEnds } from './edge-ends.js';
 import type { Findings } from './findings.js';
+import { labelHubs, readHubs, shareAtHubs } from './hub-core.js';
 import { localCandidate, localCommunities, localModularity } from './local-sets.js';
 import { meshDimension } from './mesh.js';
 import { labelByOverlap, overlapsOf, standOut } from './overlap.js';
@@ -23,30 +24,6 @@ import { place, PLACEMENT_LOOKUPS, type Labelling } from './placement.js';
 export const SAMPLE_LOOKUPS = 30_000;
 /** It reads no further once its lists hold this many neighbours, which bounds its computing too. */
 const MOST_ENTRIES = 2_000_000;
-const SEEDS = 64;
-/** Vertices read around each seed: for a first impression, and before the search chooses how to go on. */
-const GLANCE = 40;
-const FIRST_DEPTH = 128;
-/** Local sets are strong from this modularity, if that is also this far beyond chance. */
-const STRONG = 0.5;
-const STRONG_EXCESS = 0.07;
-/** Polishing would flatter the sets of a random graph, so only those this far beyond chance get it. */
-const POLISHED_EXCESS = 0.2;
-/** A seed whose set adds this much to modularity has little left to gain. */
-const SETTLED = 0.85;
-/** The hubs are read if they hold this share of the edge ends; the next, if local sets are strong. */
-const CORE_SHARE = 0.4;
-const CORE_SHARE_IF_STRONG = 0.85;
-/** Half of `CORE_SHARE` will do if that is this many times what as many ordinary vertices hold. */
-const HUB_FACTOR = 3;
-/** The best of several noisy figures is too high, so the first look's stands unless another surely passes it by this. */
-const LEAST_GAIN = 0.02;
-/** Where the hubs are not worth reading, a few seeds are followed this far. */
-const DEEP_SEEDS = 12;
-const DEEP_DEPTH = 1050;
-/** Lookups that are kept back for judging a partition, and the most edges that it is judged on. */
-const JUDGING_LOOKUPS = 5000;
-const JUDGING_EDGES = 2500;
 
 /** What a look for larger communities gives. `grouped` is set where it shows some, whatever their modularity. */
 interface SecondLook {
@@ -75,7 +52,6 @@ export class CommunitySampling {
   /** Takes the first few thousand lookups. */
   static async begin(run: Run<NeighborOracle>): Promise<CommunitySampling> {
     const { oracle } = run;
-    run.likelyQueries = Math.min(SAMPLE_LOOKUPS, oracle.source.vertexCount);
     const sample = await sampleEdgeEnds(oracle, run.streams);
     if (sample.edges.length === 0) throw run.noEdges();
     const graph = new SeenGraph((slots) => oracle.neighbors(slots));
@@ -86,32 +62,40 @@ export class CommunitySampling {
       endDegrees: degreesOf(sample),
     });
     const searches = sample.seeds
-      .slice(0, SEEDS)
+      .slice(0, MODULARITY.seeds)
       .map(({ slot }) => new LocalPageRank(graph, graph.vertexOf(slot)));
     const sampling = new CommunitySampling(run, sample, graph, searches, dimension);
-    await sampling.deepen(searches, GLANCE);
+    await sampling.deepen(searches, AUDIT.firstLookDepth);
     return sampling;
   }
 
   /** The community around each seed, as far as it has been read. */
-  glance(): Community[] {
+  firstLook(): Community[] {
     return localCommunities(this.searches, this.sample.volume);
   }
 
   async finish(): Promise<Findings> {
     const { searches, sample, dimension } = this;
     // The store reads while chance is worked out.
-    const [, chance] = await Promise.all([this.deepen(searches, FIRST_DEPTH), this.chance()]);
+    const [, chance] = await Promise.all([
+      this.deepen(searches, MODULARITY.firstDepth),
+      this.chance(),
+    ]);
     const first = localModularity(searches, sample, false);
-    const strong = first.value >= Math.max(STRONG, chance.value + STRONG_EXCESS);
+    const strong =
+      first.value >= Math.max(MODULARITY.strong, chance.value + MODULARITY.strongExcess);
     const byHubs = hubsAreWorthReading(sample, strong);
     if (strong && !byHubs) {
       const unsettled = searches.filter(
-        (search) => modularityOf(modularSet(search, sample.volume, true), sample.volume) < SETTLED,
+        (search) =>
+          modularityOf(modularSet(search, sample.volume, true), sample.volume) < MODULARITY.settled,
       );
-      await this.deepen(unsettled, FIRST_DEPTH + Math.floor(this.lookupsLeft / searches.length));
+      await this.deepen(
+        unsettled,
+        MODULARITY.firstDepth + Math.floor(this.lookupsLeft / searches.length),
+      );
       const polished =
-        localModularity(searches, sample, false).value >= chance.value + POLISHED_EXCESS;
+        localModularity(searches, sample, false).value >= chance.value + MODULARITY.polishedExcess;
       const best = localCandidate(searches, sample, localModularity(searches, sample, polished));
       return { best, chance, dimension, doubt: null };
     }
@@ -126,7 +110,7 @@ export class CommunitySampling {
       (one, other) => (assured(other) > assured(one) ? other : one),
       placed,
     );
-    const best = assured(rival) > first.value + LEAST_GAIN ? rival : shallow;
+    const best = assured(rival) > first.value + MODULARITY.leastGain ? rival : shallow;
     return { best, chance, dimension, doubt: doubtOn(sample, placed, { grouped, cyclic }, chance) };
   }
 
@@ -154,15 +138,20 @@ export class CommunitySampling {
     return { best, chance: await this.chance(), dimension: null, doubt: null, confirmed: true };
   }
 
-  private readonly breathe = (): Promise<void> => this.run.oracle.meter.breathe();
+  private readonly yieldToEvents = (): Promise<void> => this.run.oracle.meter.yieldToEvents();
 
   private get lookupsLeft(): number {
-    return SAMPLE_LOOKUPS - 2 * EDGES - this.missed - this.graph.readCount;
+    return SAMPLE_LOOKUPS - 2 * CHANCE.edges - this.missed - this.graph.readCount;
   }
 
   private chance(): Promise<Mean> {
     const { run, sample } = this;
-    return chanceOfEnds(degreesOf(sample), sample.volume, run.streams('chance'), this.breathe);
+    return chanceOfEnds(
+      degreesOf(sample),
+      sample.volume,
+      run.streams('chance'),
+      this.yieldToEvents,
+    );
   }
 
   private async deepen(searches: readonly LocalPageRank[], depth: number): Promise<void> {
@@ -175,20 +164,24 @@ export class CommunitySampling {
 
   private async lookAtHubs(): Promise<SecondLook> {
     const { graph, run } = this;
-    await readCore(graph, graph.readCount + this.lookupsLeft - JUDGING_LOOKUPS, MOST_ENTRIES);
+    await readHubs(
+      graph,
+      graph.readCount + this.lookupsLeft - MODULARITY.judgingLookups,
+      MOST_ENTRIES,
+    );
     return {
       local: [],
-      labelling: await labelCore(graph, run.streams('core'), this.breathe),
+      labelling: await labelHubs(graph, run.streams('core'), this.yieldToEvents),
       grouped: false,
     };
   }
 
   private async lookDeeper(): Promise<SecondLook> {
     const { sample, run, searches } = this;
-    const deep = searches.slice(0, DEEP_SEEDS);
+    const deep = searches.slice(0, MODULARITY.deepSeeds);
     const affordable =
-      Math.floor((this.lookupsLeft - JUDGING_LOOKUPS) / deep.length) - CLOSURE_LOOKUPS;
-    await this.deepen(deep, Math.min(DEEP_DEPTH, FIRST_DEPTH + affordable));
+      Math.floor((this.lookupsLeft - MODULARITY.judgingLookups) / deep.length) - CLOSURE_LOOKUPS;
+    await this.deepen(deep, Math.min(MODULARITY.deepDepth, MODULARITY.firstDepth + affordable));
     const local = [
       localCandidate(deep, sample, localModularity(deep, sample, false)),
       await closureCandidate(deep, sample, run.streams('closure')),
@@ -198,7 +191,7 @@ export class CommunitySampling {
       searches,
       overlaps,
       run.streams('overlaps'),
-      this.breathe,
+      this.yieldToEvents,
     );
     return { local, labelling, grouped: standOut(overlaps) };
   }
@@ -211,7 +204,7 @@ export class CommunitySampling {
     const allowance = this.lookupsLeft;
     let lookupsEach = 2 * PLACEMENT_LOOKUPS;
     for (let round = 0, drawn = 0; round < 2; round++) {
-      const count = Math.min(JUDGING_EDGES, Math.floor(this.lookupsLeft / lookupsEach));
+      const count = Math.min(MODULARITY.judgingEdges, Math.floor(this.lookupsLeft / lookupsEach));
       const edges = await drawEdges(sample.sampler, count);
       this.missed += 2 * (count - edges.length);
       const vertices = edges.flatMap(({ ends }) => ends.map((slot) => graph.vertexOf(slot)));
@@ -233,12 +226,12 @@ export class CommunitySampling {
 }
 
 function hubsAreWorthReading(sample: EdgeEnds, strong: boolean): boolean {
-  const count = SAMPLE_LOOKUPS - JUDGING_LOOKUPS;
+  const count = SAMPLE_LOOKUPS - MODULARITY.judgingLookups;
   const share = shareAtHubs(sample, count);
-  if (strong) return share >= CORE_SHARE_IF_STRONG;
+  if (strong) return share >= MODULARITY.hubShareIfStrong;
   return (
-    share >= CORE_SHARE ||
-    share >= Math.max(CORE_SHARE / 2, (HUB_FACTOR * count) / sample.vertexCount)
+    share >= MODULARITY.hubShare ||
+    share >= Math.max(MODULARITY.hubShare / 2, (MODULARITY.hubFactor * count) / sample.vertexCount)
   );
 }
 

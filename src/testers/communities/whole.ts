@@ -1,3 +1,6 @@
+import { GraphsondeError } from '../../core/errors.js';
+import { randomBelow, type Random } from '../../core/random.js';
+import type { Mean, Weighted } from '../../core/statistics.js';
 import {
   degreeOf,
   neighborhoodIn,
@@ -6,19 +9,17 @@ import {
   type Adjacency,
 } from '../../oracle/adjacency.js';
 import { EdgeCollector } from '../../oracle/edge-collector.js';
-import { GraphsondeError } from '../../oracle/errors.js';
-import { randomBelow, type Random } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import { sampleOf } from '../describe.js';
 import { SeenGraph } from '../local/seen-graph.js';
+import { leiden } from '../network-analysis.js';
 import type { Run } from '../run.js';
-import type { Mean, Weighted } from '../statistics.js';
+import { CHANCE } from '../tuning.js';
 import { MOST_DRAWN, type Community } from './candidate.js';
-import { chanceOfDegrees, chanceOfEnds, MODEL_VOLUME } from './chance.js';
+import { chanceOfDegrees, chanceOfEnds } from './chance.js';
 import type { Findings } from './findings.js';
 import { meshDimension } from './mesh.js';
-import { leiden } from './network-analysis.js';
 import { tally } from './partition.js';
 
 /** Leiden's lists take some 200 bytes for each edge, and Node's heap holds a few gigabytes. */
@@ -36,9 +37,9 @@ export async function searchWhole(run: Run<NeighborOracle>, whole: WholeGraph): 
       `Leiden takes at most ${MOST_LEIDEN_EDGES} edges here. Use sampled mode, or label the graph with a tool such as GDS.`,
     );
   }
-  const breathe = (): Promise<void> => meter.breathe();
+  const yieldToEvents = (): Promise<void> => meter.yieldToEvents();
   meter.phase = 'running Leiden';
-  const communityOf = await leiden(whole, run.streams('leiden'), breathe);
+  const communityOf = await leiden(whole, run.streams('leiden'), yieldToEvents);
   const { sizes, volumes, insides, links, modularity } = tally(whole, communityOf);
   const bySize = [...sizes.keys()].sort(
     (a, b) => sizes[b]! - sizes[a]! || volumes[b]! - volumes[a]!,
@@ -72,7 +73,7 @@ export async function searchWhole(run: Run<NeighborOracle>, whole: WholeGraph): 
       sizes: communities.map(({ size }) => [size, size]),
       communities,
     },
-    chance: await chanceOf(whole, run.streams('chance'), breathe),
+    chance: await chanceOf(whole, run.streams('chance'), yieldToEvents),
     dimension: await dimensionOf(whole, run.streams('mesh')),
     doubt: null,
     count: communities.length,
@@ -80,16 +81,20 @@ export async function searchWhole(run: Run<NeighborOracle>, whole: WholeGraph): 
   };
 }
 
-function chanceOf(graph: WholeGraph, random: Random, breathe: () => Promise<void>): Promise<Mean> {
+function chanceOf(
+  graph: WholeGraph,
+  random: Random,
+  yieldToEvents: () => Promise<void>,
+): Promise<Mean> {
   const degrees = Array.from(graph.slots, (_, vertex) => degreeOf(graph, vertex)).filter(Boolean);
   const volume = graph.targets.length;
-  return volume <= MODEL_VOLUME
-    ? chanceOfDegrees(degrees, random, breathe)
+  return volume <= CHANCE.modelVolume
+    ? chanceOfDegrees(degrees, random, yieldToEvents)
     : chanceOfEnds(
         degrees.map((degree) => [degree, degree]),
         volume,
         random,
-        breathe,
+        yieldToEvents,
         true,
       );
 }

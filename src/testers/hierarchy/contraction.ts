@@ -1,4 +1,5 @@
-import { meetingSizes, type Contracted, type Tree } from './tree.js';
+import type { Tree } from '../../core/sections.js';
+import { ancestorSizes, type Contracted } from './tree.js';
 
 /** One end of an edge. Group k, after the k clusters, holds the outliers. */
 export interface End {
@@ -83,17 +84,17 @@ export class Contraction implements Contracted {
   /** The Dasgupta cost of `tree` with each group's degree-ordered tree in place of its leaf. */
   costOf(tree: Tree<number>): number {
     const { sizes, ranks, weights } = this;
-    const meetings = meetingSizes(tree, sizes);
+    const ancestors = ancestorSizes(tree, sizes);
     return this.edges.reduce((sum, { ends: [a, b] }, edge) => {
       const size =
         a.group === b.group
           ? sizeAtSplit(Math.round(sizes[a.group]!), ranks[2 * edge]!, ranks[2 * edge + 1]!)
-          : meetings[a.group]![b.group]!;
+          : ancestors[a.group]![b.group]!;
       return sum + weights[edge]! * size;
     }, 0);
   }
 
-  /** The paper's estimate for an expander: over classes of degree d to 2d, d times size times rank. */
+  /** The estimate of Kapralov and others (2025) for an expander: the sum, over classes of degree d to 2d, of d × size × rank. */
   degreeClassCost(): number {
     const classes: number[] = Array<number>(54).fill(0);
     this.edges.forEach(({ ends }, edge) => {

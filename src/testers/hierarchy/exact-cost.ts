@@ -1,13 +1,14 @@
+import { resolveOptions } from '../../core/options.js';
+import type { Tree } from '../../core/sections.js';
+import { invalidOption } from '../../core/validate.js';
 import { firstAtLeast, positionOf, rowOf } from '../../oracle/adjacency.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { checkKeys, invalidOption } from '../../oracle/validate.js';
-import type { VertexName } from '../membership/options.js';
-import { CHECK_KEYS, type CheckOptions } from '../options.js';
+import { CHECK_OPTIONS, type CheckOptions } from '../options.js';
 import { Run } from '../run.js';
-import type { Tree } from './tree.js';
+import type { VertexName } from '../vertex-names.js';
 
 /**
- * The exact Dasgupta cost of a tree, given as nested arrays of names: for every edge, the leaves under
+ * The exact cost of a tree (Dasgupta, 2016), given as nested arrays of names: for every edge, the leaves under
  * its ends' lowest common ancestor. It reads the whole graph, and is meant for checking.
  */
 export async function dasguptaCost(
@@ -15,7 +16,7 @@ export async function dasguptaCost(
   tree: Tree<VertexName>,
   options: CheckOptions = {},
 ): Promise<number> {
-  checkKeys('dasguptaCost', options, CHECK_KEYS);
+  resolveOptions('dasguptaCost', CHECK_OPTIONS, options);
   const run = new Run(source, { ...options, mode: 'exhaustive' });
   return run.orThrow(async () => {
     const leaves: string[] = [];

@@ -1,34 +1,47 @@
 import { sampleStandardDeviation } from 'simple-statistics';
+import { opaque } from '../../core/option-types.js';
+import { resolveOptions, type OptionsOf } from '../../core/options.js';
+import type { Tree } from '../../core/sections.js';
+import { exactly, zScore, type Estimate } from '../../core/statistics.js';
+import { invalidOption } from '../../core/validate.js';
+import { counted, percent } from '../../core/words.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { invalidOption } from '../../oracle/validate.js';
 import {
   checkDescribable,
+  DESCRIBE_OPTIONS,
   describeAll,
   resolveDescribe,
-  type DescribeOptions,
   type Description,
 } from '../describe.js';
 import { withCaution } from '../membership/cores.js';
 import type { Model } from '../membership/model.js';
 import {
+  LEARN_OPTIONS,
   modelFor,
   resolveLearning,
-  type LearnOptions,
   type LearnParameters,
 } from '../membership/options.js';
-import type { Result } from '../result.js';
-import { Run } from '../run.js';
-import { exactly, zScore, type Estimate } from '../statistics.js';
-import { counted, percent } from '../words.js';
+import { answered, type Answered, type Result } from '../result.js';
+import { Run, type Conclusion } from '../run.js';
+import type { Stage } from '../stage.js';
+import { HIERARCHY } from '../tuning.js';
 import { Contraction, RankedEdges } from './contraction.js';
 import { membershipsOf } from './members.js';
 import { observeSample, observeWhole, placerOf, type Observation, type Placer } from './observe.js';
-import { arranged, bestTree, toNewick, type Tree } from './tree.js';
+import { arranged, bestTree, toNewick } from './tree.js';
 
-export interface HierarchyOptions extends LearnOptions, DescribeOptions {
+export const HIERARCHY_OPTIONS = {
+  ...LEARN_OPTIONS,
   /** Each vertex's cluster, by name. Then nothing is learnt, and a vertex without one is an outlier. */
-  readonly labels?: ReadonlyMap<string, string>;
-}
+  labels: opaque<ReadonlyMap<string, string>>({
+    flag: '--labels <file>',
+    help: 'a vertex and its cluster on each line, instead of learning',
+    fromFile: (path, files) => files.readLabels(path),
+  }),
+  ...DESCRIBE_OPTIONS,
+};
+
+export interface HierarchyOptions extends OptionsOf<typeof HIERARCHY_OPTIONS> {}
 
 export interface HierarchyEstimates {
   /** The clusters' labels, or their numbers as text. The other fields go by position in this. */
@@ -48,10 +61,11 @@ export interface HierarchyEstimates {
   readonly outliers: number;
 }
 
-export type HierarchyResult = Result<'hierarchy', LearnParameters, HierarchyEstimates>;
+export type HierarchyResult = Answered<
+  Result<'hierarchy', LearnParameters, HierarchyEstimates>,
+  'tree' | 'newick' | 'dasguptaCost'
+>;
 
-const MOST_EDGES = 12_000;
-const FEWEST_EDGES = 3000;
 /** Parts of the sample that the jackknife leaves out in turn. */
 const FOLDS = 16;
 
@@ -68,19 +82,20 @@ const NOTHING: HierarchyEstimates = {
 };
 
 export function resolveHierarchy(options: HierarchyOptions): LearnParameters {
-  resolveDescribe(options);
-  const k = options.labels && new Set(options.labels.values()).size;
+  const { labels } = resolveOptions('hierarchy', HIERARCHY_OPTIONS, options);
+  const k = labels && new Set(labels.values()).size;
   if (k !== undefined && (options.k ?? k) !== k)
     throw invalidOption(
       `The labels name ${counted(k, 'cluster')}, but k is ${options.k}. Leave k out.`,
     );
-  return resolveLearning('hierarchy', { ...options, k: k ?? options.k }, ['labels', 'describe']);
+  return resolveLearning({ ...options, k: k ?? options.k });
 }
 
 /**
  * How do the k clusters hang together, and what does the best tree over them cost?
  *
- * Source: "Approximating Dasgupta Cost in Sublinear Time". The bounds cover the errors of sampling
+ * Source: Kapralov, Kumar, Lattanzi, Mousavifar and Wrzos-Kaminska, "Approximating Dasgupta Cost in
+ * Sublinear Time from a Few Random Seeds" (2025). The bounds cover the errors of sampling
  * and of placing vertices; that the tree is near the best one is the paper's result, for well-knit clusters.
  */
 export async function hierarchy(
@@ -107,9 +122,11 @@ export async function hierarchyIn(
   const names = labels
     ? [...new Set(labels.values())].sort()
     : Array.from({ length: k }, (_, cluster) => String(cluster));
-  let estimates = NOTHING;
-  const conclusion = await run.conclude(async () => {
-    const count = Math.max(FEWEST_EDGES, Math.min(MOST_EDGES, Math.round(source.vertexCount / 50)));
+  async function* arrange(): Stage<Conclusion, HierarchyEstimates> {
+    const count = Math.max(
+      HIERARCHY.fewestEdges,
+      Math.min(HIERARCHY.mostEdges, Math.round(source.vertexCount / 50)),
+    );
     let place: Placer = async (slots) => slots.map(() => ({ cluster: 0, clear: true }));
     let model: Model | undefined;
     if (labels) {
@@ -119,29 +136,34 @@ export async function hierarchyIn(
           clear: true,
         }));
     } else if (k > 1) {
-      model = learnt ?? (await modelFor(run, parameters, options));
+      model = learnt ?? (yield* modelFor(run, parameters, options));
       if (model.failure) return { verdict: 'reject', reason: model.failure };
       place = placerOf(run.oracle, model);
     }
-    run.likelyQueries = run.oracle.meter.cost.lookups + 5 * count;
+    yield { likelyQueries: run.oracle.meter.cost.lookups + 5 * count };
     const whole = run.mode === 'exhaustive' || run.prefersWhole(2 * count);
     const observation = whole
       ? await observeWhole(run, place, k, await run.readWhole())
       : await observeSample(run, place, k, count);
-    estimates = summarize(observation, names, whole ? null : run.risk);
+    const estimates = summarize(observation, names, whole ? null : run.risk);
     if (estimates.sizes.every((size) => size === 0))
       throw invalidOption(
         'No labelled vertex is in the graph. The labels must name vertices as the source does.',
       );
+    yield { found: estimates };
     const memberships = membershipsOf(observation, estimates.sizes, whole, run.streams('members'));
-    estimates = {
-      ...estimates,
-      descriptions: await describeAll(run, memberships, resolveDescribe(options)),
+    yield {
+      found: { descriptions: await describeAll(run, memberships, resolveDescribe(options)) },
     };
     const reason = reasonFor(estimates);
     return { verdict: 'accept', reason: model ? withCaution(reason, model) : reason };
-  });
-  return run.result('hierarchy', conclusion, parameters, estimates);
+  }
+  const { conclusion, found } = await run.conclude(NOTHING, arrange());
+  return answered(
+    run.result('hierarchy', conclusion, parameters, found),
+    ['accept'],
+    ['tree', 'newick', 'dasguptaCost'],
+  );
 }
 
 /** `risk` is null where every edge was observed. */
@@ -160,7 +182,7 @@ function summarize(
     const without = Array.from({ length: FOLDS }, (_, fold) =>
       new Contraction(ranked, (edge) => edge % FOLDS === fold).costOf([tree, k]),
     );
-    // A tenth more than the normal quantile stands in for Student's at this few folds.
+    // With 16 folds, Student's quantile is about a tenth above the normal one.
     const radius =
       (1.1 * zScore(risk / 2) * sampleStandardDeviation(without) * (FOLDS - 1)) / Math.sqrt(FOLDS);
     // Ranks and sizes from few ends for each cluster bias the cost low: by 6 % at 300 on heavy tails.

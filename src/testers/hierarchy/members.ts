@@ -1,4 +1,4 @@
-import type { Random } from '../../oracle/random.js';
+import type { Random } from '../../core/random.js';
 import type { Slot } from '../../oracle/types.js';
 import { sampleOf, type Membership } from '../describe.js';
 import type { Observation } from './observe.js';

@@ -1,13 +1,14 @@
+import { pairNoise } from '../../core/random.js';
 import { degreeOf, rowOf } from '../../oracle/adjacency.js';
 import { EdgeSampler } from '../../oracle/edge-sampler.js';
 import type { Metered } from '../../oracle/metered.js';
-import { pairNoise } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import { VertexSampler } from '../../oracle/sampler.js';
 import type { NeighborOracle, Slot } from '../../oracle/types.js';
 import { classify, type Placement } from '../membership/classify.js';
 import { winnerOf, type Model } from '../membership/model.js';
 import type { Run } from '../run.js';
+import { HIERARCHY } from '../tuning.js';
 import type { End, ObservedEdge } from './contraction.js';
 
 /** With `lists`, a quick answer from them alone will do where it is clear. Without, it is thorough. */
@@ -26,9 +27,6 @@ export interface Observation {
   readonly vertices: number;
 }
 
-/** Neighbours' labels settle a vertex when this many agree, and this many times as many as differ. */
-const QUICK_VOTES = 3;
-const QUICK_MARGIN = 2.5;
 const EDGES_PER_ROUND = 4000;
 
 export function placerOf(oracle: Metered, model: Model): Placer {
@@ -41,8 +39,8 @@ export function placerOf(oracle: Metered, model: Model): Placer {
         const label = model.labels.clusterOf(lists[index]![at]!);
         if (label >= 0) votes[label]!++;
       }
-      const winner = winnerOf(votes, QUICK_MARGIN);
-      return votes[winner]! >= QUICK_VOTES ? winner : -1;
+      const winner = winnerOf(votes, HIERARCHY.quickMargin);
+      return votes[winner]! >= HIERARCHY.quickVotes ? winner : -1;
     });
     const slow = await classify(
       oracle,

@@ -1,7 +1,5 @@
-import { solve } from '../spectral/modes.js';
-
-/** A leaf, or a list of subtrees. */
-export type Tree<Leaf> = Leaf | readonly Tree<Leaf>[];
+import type { Tree } from '../../core/sections.js';
+import { solve } from '../spectral/eigenpairs.js';
 
 /** The clusters as vertices: their sizes, and the edges between each two. */
 export interface Contracted {
@@ -52,7 +50,7 @@ function exactTree({ sizes, links }: Contracted, clusters: readonly number[]): T
   return build(sets - 1);
 }
 
-/** The best of the cuts along the Fiedler vector. */
+/** The best of the cuts along the Fiedler vector (Fiedler, 1973). */
 function sparsestCut({ sizes, links }: Contracted, clusters: readonly number[]): number[][] {
   const root = (cluster: number): number => Math.sqrt(Math.max(1, sizes[cluster]!));
   const between = (from: readonly number[], to: readonly number[]): number =>
@@ -97,16 +95,16 @@ export function arranged({ links }: Contracted, tree: Tree<number>): Tree<number
 }
 
 /** For each two clusters, the vertices under their lowest common ancestor. */
-export function meetingSizes(tree: Tree<number>, sizes: readonly number[]): number[][] {
-  const meetings = sizes.map(() => sizes.map(() => 0));
+export function ancestorSizes(tree: Tree<number>, sizes: readonly number[]): number[][] {
+  const ancestors = sizes.map(() => sizes.map(() => 0));
   const visit = (subtree: Tree<number>): void => {
     const leaves = leavesOf(subtree);
     const size = leaves.reduce((sum, leaf) => sum + sizes[leaf]!, 0);
-    for (const a of leaves) for (const b of leaves) meetings[a]![b] = size;
+    for (const a of leaves) for (const b of leaves) ancestors[a]![b] = size;
     if (typeof subtree !== 'number') subtree.forEach(visit);
   };
   visit(tree);
-  return meetings;
+  return ancestors;
 }
 
 export function toNewick(tree: Tree<number>, names: readonly string[]): string {

@@ -1,10 +1,6 @@
 import type { Adjacency } from '../../oracle/adjacency.js';
+import { PAGE_RANK } from '../tuning.js';
 import type { SeenGraph } from './seen-graph.js';
-
-/** The chance at each step that a walk goes back to its seed. */
-const RESTART = 0.005;
-/** How often the mass is pushed on after each round of reading. */
-const PASSES = 12;
 
 /** The vertices that a search has read, numbered from its seed on, with the edges among them. */
 export interface Region extends Adjacency {
@@ -63,12 +59,12 @@ export class LocalPageRank {
     const { offsets, targets, degrees } = this.region;
     const flow = new Float64Array(this.size);
     flow.set(this.flow);
-    for (let pass = 0; pass < PASSES; pass++) {
+    for (let pass = 0; pass < PAGE_RANK.passes; pass++) {
       for (let at = 0; at < flow.length; at++) {
         let incoming = 0;
         for (let arc = offsets[at]!, end = offsets[at + 1]!; arc < end; arc++)
           incoming += flow[targets[arc]!]!;
-        flow[at] = ((at === 0 ? 1 : 0) + (1 - RESTART) * incoming) / (degrees[at]! || 1);
+        flow[at] = ((at === 0 ? 1 : 0) + (1 - PAGE_RANK.restart) * incoming) / (degrees[at]! || 1);
       }
     }
     this.flow = flow;
@@ -79,7 +75,7 @@ export class LocalPageRank {
     const { flow, graph, vertices } = this;
     return new Uint32Array(flow.length)
       .map((_, at) => at)
-      .filter((at) => at === 0 || !graph.unsound.has(vertices[at]!))
+      .filter((at) => at === 0 || !graph.incomplete.has(vertices[at]!))
       .sort((a, b) => (a === 0 ? -1 : b === 0 ? 1 : flow[b]! - flow[a]!));
   }
 

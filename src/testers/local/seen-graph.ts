@@ -1,7 +1,7 @@
 import { quickselect } from 'simple-statistics';
-import { scramble } from '../../oracle/random.js';
+import { scramble } from '../../core/random.js';
 import type { Neighborhood, Slot } from '../../oracle/types.js';
-import { SlotIndex } from '../walks/slot-index.js';
+import { SlotIndex } from '../slot-index.js';
 
 type Fetch = (slots: readonly Slot[]) => Promise<(Neighborhood | null)[]>;
 
@@ -19,7 +19,7 @@ export class SeenGraph {
   /** The neighbours in those lists. */
   entryCount = 0;
   /** Vertices whose lists were cut short, or that were deleted. No set that holds one can be recounted. */
-  readonly unsound = new Set<number>();
+  readonly incomplete = new Set<number>();
   private index = new SlotIndex(2048);
   private readonly lists: (Uint32Array | undefined)[] = [];
   private marks = new Int32Array(0);
@@ -68,7 +68,7 @@ export class SeenGraph {
       const neighbors = list?.neighbors ?? NO_NEIGHBORS;
       for (let on = 0; on < neighbors.length; on++) all[end++] = this.vertexOf(neighbors[on]!);
       this.lists[unread[at]!] = all.subarray(start, end);
-      if (!list || list.truncated) this.unsound.add(unread[at]!);
+      if (!list || list.truncated) this.incomplete.add(unread[at]!);
     });
     this.readCount += unread.length;
     this.entryCount += entries;

@@ -1,13 +1,6 @@
+import { PAGE_RANK } from '../tuning.js';
 import type { LocalPageRank } from './page-rank.js';
 import { Cut, polish, sweep } from './sweep.js';
-
-/**
- * A larger set must leak less by this power of its size to be preferred. Unions of communities leak
- * about as much as one, so without it the largest would win.
- */
-const SIZE_PENALTY = 0.15;
-/** Below this size, being smaller is no merit: else a vertex and its one close friend would often win. */
-const FEWEST_PENALISED = 10;
 
 /** The community around a search's seed: the smallest set with a clear boundary. `volume` is the graph's. */
 export function surroundingSet(search: LocalPageRank, volume: number): Cut {
@@ -16,7 +9,7 @@ export function surroundingSet(search: LocalPageRank, volume: number): Cut {
     cut.volume > volume / 2 && cut.size > 1
       ? Infinity
       : (cut.conductance / (1 - cut.volume / volume || 1)) *
-        Math.max(cut.size, FEWEST_PENALISED) ** SIZE_PENALTY,
+        Math.max(cut.size, PAGE_RANK.fewestPenalised) ** PAGE_RANK.sizePenalty,
   );
   const best = scores.reduce((least, score, at) => (score < scores[least]! ? at : least), 0);
   return polish(new Cut(search.region, order.subarray(0, best + 1)), order, volume);

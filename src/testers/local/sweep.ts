@@ -47,7 +47,7 @@ export class Cut {
   }
 }
 
-/** What `measure` gives for each prefix of `order`: entry i is for the first i + 1 vertices. */
+/** A sweep (Andersen, Chung and Lang, 2006): what `measure` gives for each prefix of `order`: entry i is for the first i + 1 vertices. */
 export function sweep(
   region: Region,
   order: Uint32Array,

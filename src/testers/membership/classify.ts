@@ -1,21 +1,13 @@
+import { streamsOf, type Streams } from '../../core/random.js';
 import type { Metered } from '../../oracle/metered.js';
-import { streamsOf, type Streams } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
+import { SlotIndex } from '../slot-index.js';
 import { triangleVertexSpace } from '../triangles/vertex-walk.js';
-import { SlotIndex } from '../walks/slot-index.js';
+import { QUERY } from '../tuning.js';
 import { vertexSpace, type WalkSpace } from '../walks/space.js';
-import { partyAt, stepApart, Terrain } from '../walks/walkers.js';
-import { winnerOf, type Model, type Motif, type Querying } from './model.js';
+import { RandomWalk, stepApart, walkersAt } from '../walks/walkers.js';
+import { winnerOf, type Model, type Motif, type QueryPlan } from './model.js';
 
-/** A vertex's own neighbours say the most about it; each further step counts for less. */
-export const STEP_WEIGHTS = [0.5, 1, 0.5];
-/** In a sparse graph, near votes come from the same few walks, and only farther ones outvote a stray. */
-const EXTRA_WEIGHT = 2;
-/** The winning cluster needs this many times the votes of the next. */
-const MARGIN = 1.2;
-/** A vote below this margin is close; one above the next needs no extra steps. */
-const CLEAR_MARGIN = 2.5;
-const FINAL_MARGIN = 4;
 /** Queries whose walkers are held at once. */
 const QUERIES_PER_ROUND = 2000;
 
@@ -24,7 +16,7 @@ export function spaceOf(motif: Motif, oracle: Metered, streams: Streams): WalkSp
 }
 
 /** What one query's walks found. */
-interface Sounding {
+interface QueryVotes {
   readonly votes: Float64Array;
   /** Of the last usual step: the share of its mass on labelled vertices, and the vertices that it reached. */
   hits: number;
@@ -42,31 +34,34 @@ export interface Placement {
  * Walks from each vertex, with randomness that depends on the seed and the vertex alone. The extra
  * steps are only taken while the vote is close, unless `thorough` asks for all of them.
  */
-export async function sound(
+export async function collectVotes(
   oracle: Metered,
   model: Model,
-  querying: Querying,
+  querying: QueryPlan,
   slots: readonly Slot[],
   thorough: boolean = false,
-): Promise<Sounding[]> {
+): Promise<QueryVotes[]> {
   const streams = streamsOf(model.seed);
-  const terrain = new Terrain(spaceOf(model.motif, oracle, streams), oracle.meter, querying);
+  const walk = new RandomWalk(spaceOf(model.motif, oracle, streams), oracle.meter, querying);
   const queries = slots.map((slot) => ({
-    party: partyAt(slot, querying.walkers, streams('query', slot)),
+    group: walkersAt(slot, querying.walkers, streams('query', slot)),
     votes: new Float64Array(model.k),
     hits: 0,
     reach: 0,
   }));
   const reached = new SlotIndex(querying.walkers * querying.spreadLimit);
-  const weights = [...STEP_WEIGHTS, ...Array<number>(querying.extraSteps ?? 0).fill(EXTRA_WEIGHT)];
+  const weights = [
+    ...QUERY.stepWeights,
+    ...Array<number>(querying.extraSteps ?? 0).fill(QUERY.extraWeight),
+  ];
   let active = queries;
   for (const [step, weight] of weights.entries()) {
-    const measuring = step === STEP_WEIGHTS.length - 1;
-    if (step >= STEP_WEIGHTS.length && !thorough)
-      active = active.filter(({ votes }) => winnerOf(votes, FINAL_MARGIN) < 0);
-    await terrain.look(active.map(({ party }) => party));
+    const measuring = step === QUERY.stepWeights.length - 1;
+    if (step >= QUERY.stepWeights.length && !thorough)
+      active = active.filter(({ votes }) => winnerOf(votes, QUERY.finalMargin) < 0);
+    await walk.lookUp(active.map(({ group }) => group));
     for (const query of active) {
-      const { party, votes } = query;
+      const { group, votes } = query;
       let hits = 0;
       if (measuring) reached.clear();
       const receive = (slot: Slot, mass: number): void => {
@@ -76,9 +71,9 @@ export async function sound(
         votes[label]! += weight * mass;
         hits += mass;
       };
-      for (const list of party.lists) terrain.spread(list, party.random, receive);
+      for (const list of group.lists) walk.spread(list, group.random, receive);
       if (measuring) [query.hits, query.reach] = [hits / querying.walkers, reached.size];
-      stepApart(party);
+      stepApart(group);
     }
   }
   return queries;
@@ -100,12 +95,18 @@ export async function classify(
   const placements: Placement[] = [];
   for (let from = 0; from < slots.length; from += QUERIES_PER_ROUND) {
     const batch = slots.slice(from, from + QUERIES_PER_ROUND);
-    for (const { votes, hits, reach } of await sound(oracle, model, querying, batch, thorough)) {
-      const trapped = reach < querying.leastReach;
+    for (const { votes, hits, reach } of await collectVotes(
+      oracle,
+      model,
+      querying,
+      batch,
+      thorough,
+    )) {
+      const outliers = reach < querying.leastReach;
       placements.push(
-        trapped || hits < querying.leastHits
-          ? placed(-1, trapped)
-          : placed(winnerOf(votes, MARGIN), winnerOf(votes, CLEAR_MARGIN) >= 0),
+        outliers || hits < querying.leastHits
+          ? placed(-1, outliers)
+          : placed(winnerOf(votes, QUERY.margin), winnerOf(votes, QUERY.clearMargin) >= 0),
       );
     }
   }

@@ -1,12 +1,14 @@
+import { resolveOptions } from '../../core/options.js';
 import type { Cost } from '../../oracle/meter.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import { Run } from '../run.js';
+import type { VertexName } from '../vertex-names.js';
 import { classify } from './classify.js';
-import { modelFor, resolveLearning, type LearnOptions, type VertexName } from './options.js';
+import { LEARN_OPTIONS, modelFor, resolveLearning, type LearnOptions } from './options.js';
 import { Reconstructor } from './reconstructor.js';
 import { saveModel, type SavedClusters } from './saved.js';
 
-type Pair = readonly [VertexName, VertexName];
+export type Pair = readonly [VertexName, VertexName];
 
 /**
  * Learnt clusters, ready for queries. Answers depend only on the seed and the graph. Each call has
@@ -41,9 +43,12 @@ export async function learnClusters(
   source: NeighborOracle,
   options: LearnOptions,
 ): Promise<ClusterOracle> {
-  const parameters = resolveLearning('learnClusters', options ?? {}, []);
+  resolveOptions('learnClusters', LEARN_OPTIONS, options);
+  const parameters = resolveLearning(options ?? {});
   const learning = new Run(source, options);
-  const model = await learning.orThrow(() => modelFor(learning, parameters, options));
+  const model = await learning.orThrow(() =>
+    learning.complete(modelFor(learning, parameters, options)),
+  );
   const call = <T>(work: (run: Run<NeighborOracle>) => Promise<T>): Promise<T> => {
     const run = new Run(source, options);
     return run.orThrow(() => work(run));

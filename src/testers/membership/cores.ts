@@ -1,7 +1,8 @@
-import { randomBelow, type Random } from '../../oracle/random.js';
+import { randomBelow, type Random } from '../../core/random.js';
+import { continued, counted } from '../../core/words.js';
 import { jumpsAt, NO_NATURAL_COUNT } from '../clusters/natural-count.js';
-import type { Mode } from '../spectral/modes.js';
-import { continued, counted } from '../words.js';
+import type { Eigenpair } from '../spectral/eigenpairs.js';
+import { LEARNABLE } from '../tuning.js';
 import type { Model } from './model.js';
 
 const RESTARTS = 12;
@@ -9,12 +10,6 @@ const RESTARTS = 12;
 const AGREEING = 3;
 /** The centres are fitted on at most this many points. */
 const MOST_FITTED = 2000;
-/** The gap after the clusters' must be this many times their largest. */
-const LEAST_JUMP = 1.15;
-/** Among many leaky clusters, one in ten may be too vague to add to the jump, unless the rest are this clear of it. */
-const CLEAN_JUMP = 1.5;
-/** A walk forgets a split of a larger gap in one step. */
-const WIDEST_GAP = 0.7;
 
 /**
  * Why these gaps, ascending from the first non-trivial one, do not make k clusters; null if they do.
@@ -26,7 +21,10 @@ export function failureOf(gaps: readonly number[], k: number, gap: number): stri
   if (next < gap / 2 && (k === 1 || next < 3 * last + 0.005))
     return 'the graph has more, and none of them belong together';
   const firm = k < 10 ? last : (gaps[k - 2 - Math.floor(k / 10)] ?? 1);
-  if (last > WIDEST_GAP || next < LEAST_JUMP * (last < CLEAN_JUMP * firm ? firm : last))
+  if (
+    last > LEARNABLE.widestGap ||
+    next < LEARNABLE.leastJump * (last < LEARNABLE.vagueJump * firm ? firm : last)
+  )
     return 'no split into that many stands out';
   return null;
 }
@@ -52,9 +50,9 @@ export function withCaution(reason: string, { gaps, k }: Pick<Model, 'gaps' | 'k
   return `${NO_NATURAL_COUNT}, so these ${k} are one division of several, and communities or around may serve better; ${continued(reason)}`;
 }
 
-/** Groups the entries of the k leading modes by their direction. Group 0 is the largest. */
-export async function groupByModes(
-  modes: readonly Mode[],
+/** Spectral clustering (Ng, Jordan and Weiss, 2002): k-means on the unit rows of k eigenvectors. Group 0 is the largest. */
+export async function groupByEigenvectors(
+  eigenpairs: readonly Eigenpair[],
   k: number,
   usable: (index: number) => boolean,
   random: Random,
@@ -62,11 +60,11 @@ export async function groupByModes(
   // Loaded here, as it would add a fifth of a second to the start of every command.
   const { kmeans } = await import('ml-kmeans');
   const pointOf = (index: number): number[] => {
-    const point = modes.slice(0, k).map(({ vector }) => vector[index]!);
+    const point = eigenpairs.slice(0, k).map(({ vector }) => vector[index]!);
     const length = Math.hypot(...point) || 1;
     return point.map((entry) => entry / length);
   };
-  const groups = new Int16Array(modes[0]!.vector.length).fill(-1);
+  const groups = new Int16Array(eigenpairs[0]!.vector.length).fill(-1);
   const members = [...groups.keys()].filter(usable);
   const fitted =
     members.length <= MOST_FITTED
@@ -85,7 +83,7 @@ export async function groupByModes(
       (sum, point, index) => sum + distance(point, centroids[clusters[index]!]!),
       0,
     );
-    // Only a few clusters have so few local optima that agreement shows the best.
+    // With more clusters, restarts can agree on a fit that is not the best.
     if (k <= AGREEING && Math.abs(error - best.error) <= 1e-9 * error) agreeing++;
     else if (error < best.error) [best, agreeing] = [{ centroids, error }, 1];
   }

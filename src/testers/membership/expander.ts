@@ -1,8 +1,8 @@
+import { pairNoise, type Streams } from '../../core/random.js';
 import type { Metered } from '../../oracle/metered.js';
-import { pairNoise, type Streams } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
 
-/** Each gives a vertex one edge out and one in. */
+/** Each permutation links a vertex to its image and to its preimage. */
 export const PERMUTATIONS = 8;
 const FEISTEL_ROUNDS = 4;
 
@@ -22,7 +22,7 @@ export class Expander {
     ).flat();
   }
 
-  /** Each slot must hold a vertex. A cycle is followed past empty slots, which keeps edges mutual. */
+  /** Each slot must hold a vertex. A permutation is repeated until it reaches one too, so edges stay mutual. */
   async neighbors(slots: readonly Slot[]): Promise<Slot[][]> {
     const { steps, oracle } = this;
     const ends = slots.flatMap((slot) => steps.map((step) => step(slot)));
@@ -42,7 +42,7 @@ export class Expander {
   }
 }
 
-/** A Feistel network on the least square that holds `size` numbers, and its inverse. */
+/** A Feistel network (Luby and Rackoff, 1988) on the least square that holds `size` numbers, and its inverse. */
 function permutation(size: number, noise: (a: number, b: number) => number): [Step, Step] {
   const side = Math.ceil(Math.sqrt(size));
   const shift = (round: number, half: number): number =>

@@ -1,69 +1,57 @@
 import { median, medianAbsoluteDeviation } from 'simple-statistics';
-import { branch } from '../../oracle/random.js';
+import { branch } from '../../core/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import type { Mode } from '../spectral/modes.js';
 import type { Run } from '../run.js';
-import { Affinity } from '../walks/affinity.js';
-import { collide } from '../walks/collisions.js';
-import { spreadModes } from '../walks/exhaustive.js';
-import { gapOf, walkFootprints } from '../walks/footprints.js';
+import type { Eigenpair } from '../spectral/eigenpairs.js';
+import { COLLISIONS, LEARNING, QUERY, QUERY_OUTLIERS } from '../tuning.js';
+import { CollisionMatrix } from '../walks/collision-matrix.js';
+import { planCollisions, startsFor } from '../walks/collision-plan.js';
+import { countCollisions } from '../walks/collisions.js';
+import { solveWithoutOutliers } from '../walks/exhaustive.js';
 import type { Question } from '../walks/question.js';
-import { Sampling, type Ground } from '../walks/sampled.js';
+import { ClusterSampling, type Mixing } from '../walks/sampled.js';
 import { findSpectrum, withoutNoise, type Spectrum } from '../walks/spectrum.js';
-import { planSurvey, startsFor } from '../walks/survey-plan.js';
+import { gapOf, recordVisits } from '../walks/visit-window.js';
 import { subgraph, type Subgraph } from '../walks/walk-operator.js';
-import { sound, spaceOf, STEP_WEIGHTS } from './classify.js';
-import { failureOf, failureText, groupByModes, learnableCount } from './cores.js';
-import { Explored } from './explored.js';
-import { Labels, winnerOf, type Model, type Motif, type Querying } from './model.js';
+import { collectVotes, spaceOf } from './classify.js';
+import { failureOf, failureText, groupByEigenvectors, learnableCount } from './cores.js';
+import { Labels, winnerOf, type Model, type Motif, type QueryPlan } from './model.js';
+import { VisitedVertices } from './visited.js';
 
-/** Learning reaches this many times the root of n neighbours: two in five vertices at a million. */
-const EXPLORATION = 580;
-/** A query's last step should hit about this many labelled vertices. */
-const HITS_WANTED = 36;
-/** A close vote is carried on until the degree to the power of the steps passes this: three steps at degree 12. */
-const HORIZON = 1700;
-const FEWEST_WALKERS = 6;
 const MOST_WALKERS = 100;
-/** Queries made while learning, to see what an ordinary vertex's look like. */
-const TRIALS = 120;
-/** The first vertex of a dangling path keeps half of the usual hits, so the line lies above that. */
-const LEAST_HITS = 0.65;
-const LEAST_REACH = 0.3;
-/** The line stays this many median deviations, about three standard ones, below the usual hits. */
-const DEVIATIONS = 4.5;
 
-/** A mode counts from this multiple of the noise. */
-const CLEAR_OF_NOISE = 1.25;
 /** After a failure, a count that would work is looked for up to here. */
 const MOST_SUGGESTED = 32;
 
 type Learnt = Pick<Model, 'failure' | 'gaps' | 'labels' | 'querying'>;
 
-/** Finds k cores and labels the vertices around them: Peng's robust clustering oracle. */
+/**
+ * Finds k cores and labels the vertices around them.
+ *
+ * Source: Peng, "Robust Clustering Oracle and Local Reconstructor" (2020).
+ */
 export async function learn(
   run: Run<NeighborOracle>,
   question: Question,
   motif: Motif,
 ): Promise<Model> {
   run.refuseSketch();
-  const sampling = new Sampling(run, spaceOf(motif, run.oracle, run.streams), question);
+  const sampling = new ClusterSampling(run, spaceOf(motif, run.oracle, run.streams), question);
   const base = { k: question.k, motif, seed: run.settings.seed };
   if (motif === 'triangle') {
-    await sampling.draw(TRIALS);
+    await sampling.space.draw(QUERY_OUTLIERS.trials);
     const failure = 'There are no clusters of triangles to learn: most vertices lie in none.';
-    if (sampling.findings.isolatedShare.low > 0.5) return { ...base, ...failed(failure, []) };
+    if (sampling.isolatedShare.low > 0.5) return { ...base, ...failed(failure, []) };
   }
-  const exploration = (EXPLORATION * Math.sqrt(run.oracle.source.vertexCount)) / 16;
-  const whole = await sampling.readIfCheaper(exploration);
+  const exploration = (LEARNING.exploration * Math.sqrt(run.oracle.source.vertexCount)) / 16;
+  const whole = await run.complete(sampling.readIfCheaper(exploration));
   if (whole) return { ...base, ...(await learnWhole(sampling, whole)) };
-  run.likelyQueries += 2 * exploration;
-  const ground = await sampling.probe();
-  if (!ground && sampling.findings.isolatedShare.value === 1) throw run.noEdges();
-  if (!ground) return { ...base, ...unmixed(question) };
-  const model = { ...base, ...(await learnSample(sampling, ground)) };
-  return model.failure ? model : { ...model, querying: await calibrate(sampling, ground, model) };
+  const mixing = await run.complete(sampling.testMixing());
+  if (!mixing && sampling.isolatedShare.value === 1) throw run.noEdges();
+  if (!mixing) return { ...base, ...unmixed(question) };
+  const model = { ...base, ...(await learnSample(sampling, mixing)) };
+  return model.failure ? model : { ...model, querying: await calibrate(sampling, mixing, model) };
 }
 
 function failed(failure: string, gaps: readonly number[]): Learnt {
@@ -75,114 +63,129 @@ function unmixed({ k }: Question): Learnt {
 }
 
 async function learnSample(
-  sampling: Sampling,
-  { terrain, scale, window }: Ground,
+  sampling: ClusterSampling,
+  { walk, scale, window }: Mixing,
 ): Promise<Learnt> {
   const { run, question } = sampling;
   const { k } = question;
-  const origins = (await sampling.draw(startsFor(question))).map(({ slot }) => slot);
-  const plan = planSurvey(question, scale, origins.length, window);
-  const visits = (EXPLORATION * Math.sqrt(scale.vertices)) / scale.degree;
-  const walkers = Math.max(2 * plan.walkers, Math.ceil(visits / origins.length / window.count));
-  const explored = new Explored(terrain);
-  terrain.meter.phase = 'learning the clusters';
+  const origins = (await sampling.space.draw(startsFor(question))).map(({ slot }) => slot);
+  const plan = planCollisions(question, scale, origins.length, window);
+  const lookups = (LEARNING.exploration * Math.sqrt(scale.vertices)) / scale.degree;
+  const walkers = Math.max(2 * plan.walkers, Math.ceil(lookups / origins.length / window.count));
+  const visited = new VisitedVertices(walk);
+  walk.meter.phase = 'learning the clusters';
   const streams = [branch(run.streams, 'learn')];
-  const footprints = await walkFootprints(terrain, {
+  const visits = await recordVisits(walk, {
     origins,
     walkers,
     window,
     streams,
-    onStep: (start, party) => explored.add(start, party),
+    onStep: (start, group) => visited.add(start, group),
   });
 
-  const affinity = new Affinity(collide(footprints, origins.length), origins.length, plan.clip);
+  const collisions = new CollisionMatrix(
+    countCollisions(visits, origins.length),
+    origins.length,
+    plan.clip,
+  );
   const random = run.streams('cores');
   const search = {
     fewest: k + 1,
     most: k + 1,
     cut: 0.1,
     random,
-    breathe: () => terrain.meter.breathe(),
+    yieldToEvents: () => walk.meter.yieldToEvents(),
   };
-  const gapsIn = ({ modes, noise }: Spectrum): number[] =>
-    modes
+  const gapsIn = ({ eigenpairs, noise }: Spectrum): number[] =>
+    eigenpairs
       .slice(1)
-      .filter(({ value }) => value > CLEAR_OF_NOISE * noise)
+      .filter(({ value }) => value > COLLISIONS.clearOfNoise * noise)
       .map(({ value }) => gapOf(withoutNoise(value, noise), window));
-  const spectrum = await findSpectrum(affinity, search);
-  const { modes } = spectrum;
+  const spectrum = await findSpectrum(collisions, search);
+  const { eigenpairs } = spectrum;
   const gaps = gapsIn(spectrum).slice(0, k);
   const failure = failureOf(gaps, k, question.gap);
   if (failure) {
-    const wider = await findSpectrum(affinity, { ...search, most: MOST_SUGGESTED });
+    const wider = await findSpectrum(collisions, { ...search, most: MOST_SUGGESTED });
     const all = gapsIn(wider);
-    // The next gap is at least the one that noise would hide, if the search got as far as that.
-    if (all.length < wider.modes.length - 1)
-      all.push(gapOf(withoutNoise(CLEAR_OF_NOISE * wider.noise, wider.noise), window));
+    // If the search reached the noise, the next gap is at least the one whose eigenvalue equals the noise.
+    if (all.length < wider.eigenpairs.length - 1)
+      all.push(gapOf(withoutNoise(COLLISIONS.clearOfNoise * wider.noise, wider.noise), window));
     const better = learnableCount(all, question.gap);
     return failed(failureText(k, failure, better === k ? undefined : better), gaps);
   }
-  // A start in a crumb collides with hardly anybody, and belongs to no core.
-  const least = median([...affinity.roots]) / 2;
-  const cores = await groupByModes(modes, k, (start) => affinity.roots[start]! > least, random);
-  return { failure, gaps, labels: explored.label(cores, k), querying: null };
+  // An outlier's walks collide with hardly any others, and belongs to no core.
+  const least = median([...collisions.roots]) / 2;
+  const cores = await groupByEigenvectors(
+    eigenpairs,
+    k,
+    (start) => collisions.roots[start]! > least,
+    random,
+  );
+  return { failure, gaps, labels: visited.label(cores, k), querying: null };
 }
 
 async function calibrate(
-  sampling: Sampling,
-  { terrain, scale }: Ground,
+  sampling: ClusterSampling,
+  { walk, scale }: Mixing,
   model: Model,
-): Promise<Querying> {
+): Promise<QueryPlan> {
   const coverage = Math.min(1, model.labels.slots().length / scale.vertices);
   const walkers = Math.min(
     MOST_WALKERS,
-    Math.max(FEWEST_WALKERS, Math.round(HITS_WANTED / coverage / scale.degree)),
+    Math.max(QUERY.fewestWalkers, Math.round(QUERY.hitsWanted / coverage / scale.degree)),
   );
-  const steps = Math.ceil(Math.log(HORIZON) / Math.log(Math.max(scale.degree, 4)));
-  const querying = { ...terrain.reach, walkers, leastHits: 0, leastReach: 0 };
-  // Starts lie in the middle of what is labelled, so the trials are later draws.
-  const drawn = await sampling.draw(startsFor(sampling.question) + TRIALS);
-  const trials = await sound(
+  const steps = Math.ceil(Math.log(QUERY.horizon) / Math.log(Math.max(scale.degree, 4)));
+  const querying = { ...walk.limits, walkers, leastHits: 0, leastReach: 0 };
+  // The starts have more labels around them than an ordinary vertex has, so the trials are later draws.
+  const drawn = await sampling.space.draw(startsFor(sampling.question) + QUERY_OUTLIERS.trials);
+  const trials = await collectVotes(
     sampling.run.oracle,
     model,
     querying,
-    drawn.slice(-TRIALS).map(({ slot }) => slot),
+    drawn.slice(-QUERY_OUTLIERS.trials).map(({ slot }) => slot),
   );
   const hits = trials.map((trial) => trial.hits);
   const usual = median(hits);
   return {
     ...querying,
-    extraSteps: Math.max(0, steps - STEP_WEIGHTS.length),
+    extraSteps: Math.max(0, steps - QUERY.stepWeights.length),
     leastHits: Math.max(
       usual / 5,
-      Math.min(LEAST_HITS * usual, usual - DEVIATIONS * medianAbsoluteDeviation(hits)),
+      Math.min(
+        QUERY_OUTLIERS.leastHits * usual,
+        usual - QUERY_OUTLIERS.deviations * medianAbsoluteDeviation(hits),
+      ),
     ),
-    leastReach: LEAST_REACH * median(trials.map((trial) => trial.reach)),
+    leastReach: QUERY_OUTLIERS.leastReach * median(trials.map((trial) => trial.reach)),
   };
 }
 
-async function learnWhole({ run, space, question }: Sampling, whole: WholeGraph): Promise<Learnt> {
+async function learnWhole(
+  { run, space, question }: ClusterSampling,
+  whole: WholeGraph,
+): Promise<Learnt> {
   const { k } = question;
   if (whole.targets.length === 0) throw run.noEdges();
   const graph = space.whole(whole);
   const connected = subgraph(graph);
-  const { origins, modes } =
+  const { origins, eigenpairs } =
     connected.origins.length > 0
-      ? await spreadModes(run, connected, question)
-      : { origins: connected.origins, modes: null };
-  if (!modes) return unmixed(question);
-  const gaps = gapsOf(modes).slice(0, k);
+      ? await solveWithoutOutliers(run, connected, question)
+      : { origins: connected.origins, eigenpairs: null };
+  if (!eigenpairs) return unmixed(question);
+  const gaps = gapsOf(eigenpairs).slice(0, k);
   const failure = failureOf(gaps, k, question.gap);
   if (failure)
     return failed(
-      failureText(k, failure, await betterCount(run, connected, question, modes)),
+      failureText(k, failure, await betterCount(run, connected, question, eigenpairs)),
       gaps,
     );
 
   const labels = new Int16Array(whole.slots.length).fill(-1);
-  const groups = await groupByModes(modes, k, () => true, run.streams('cores'));
+  const groups = await groupByEigenvectors(eigenpairs, k, () => true, run.streams('cores'));
   groups.forEach((group, kept) => (labels[origins[kept]!] = group));
-  // A vertex whose neighbours are clearly of one cluster belongs to it, whatever the modes say.
+  // A vertex whose neighbours are clearly of one cluster belongs to it, whatever the eigenvectors say.
   const votes = new Float64Array(k);
   const settled = labels.map((label, vertex) => {
     votes.fill(0);
@@ -196,19 +199,19 @@ async function learnWhole({ run, space, question }: Sampling, whole: WholeGraph)
   return { failure, gaps, labels: Labels.of(whole.slots, settled), querying: null };
 }
 
-function gapsOf(modes: readonly Mode[]): number[] {
-  return modes.slice(1).map(({ value }) => Math.max(0, 1 - value));
+function gapsOf(eigenpairs: readonly Eigenpair[]): number[] {
+  return eigenpairs.slice(1).map(({ value }) => Math.max(0, 1 - value));
 }
 
-/** Another count that these modes suggest, if learning it does work: it sets other vertices aside. */
+/** Another count that these eigenvalues suggest. It is tried, since another k sets other outliers aside. */
 async function betterCount(
   run: Run<NeighborOracle>,
   graph: Subgraph,
   question: Question,
-  modes: readonly Mode[],
+  eigenpairs: readonly Eigenpair[],
 ): Promise<number | undefined> {
-  const k = learnableCount(gapsOf(modes).slice(0, MOST_SUGGESTED), question.gap);
+  const k = learnableCount(gapsOf(eigenpairs).slice(0, MOST_SUGGESTED), question.gap);
   if (k === undefined) return undefined;
-  const again = await spreadModes(run, graph, { ...question, k });
-  return again.modes && !failureOf(gapsOf(again.modes), k, question.gap) ? k : undefined;
+  const again = await solveWithoutOutliers(run, graph, { ...question, k });
+  return again.eigenpairs && !failureOf(gapsOf(again.eigenpairs), k, question.gap) ? k : undefined;
 }

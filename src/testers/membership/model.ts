@@ -1,13 +1,13 @@
 import { GrowingArray } from '../../oracle/adjacency.js';
 import type { Slot } from '../../oracle/types.js';
-import { SlotIndex } from '../walks/slot-index.js';
-import type { Reach } from '../walks/walkers.js';
+import { SlotIndex } from '../slot-index.js';
+import type { HubLimits } from '../walks/walkers.js';
 
 export const MOTIFS = ['edge', 'triangle'] as const;
 export type Motif = (typeof MOTIFS)[number];
 
 /** How queries walk, and what they must show not to be outliers. */
-export interface Querying extends Reach {
+export interface QueryPlan extends HubLimits {
   readonly walkers: number;
   /** Steps beyond the usual three, for a close vote in a sparse graph. */
   readonly extraSteps?: number;
@@ -26,8 +26,8 @@ export interface Model {
   readonly failure: string | null;
   readonly gaps: readonly number[];
   readonly labels: Labels;
-  /** Null where the whole graph was read, so that every vertex without a label is an outlier. */
-  readonly querying: Querying | null;
+  /** Saved under this name. Null where the whole graph was read, so that every vertex without a label is an outlier. */
+  readonly querying: QueryPlan | null;
 }
 
 /** The clusters of the labelled vertices. */

@@ -1,8 +1,8 @@
+import { streamsOf } from '../../core/random.js';
+import { binomialShare, type Estimate } from '../../core/statistics.js';
 import type { Metered } from '../../oracle/metered.js';
-import { streamsOf } from '../../oracle/random.js';
 import { drawVertices } from '../../oracle/sampler.js';
 import type { Slot } from '../../oracle/types.js';
-import { binomialShare, type Estimate } from '../statistics.js';
 import { classify } from './classify.js';
 import { Expander, PERMUTATIONS } from './expander.js';
 import type { Model } from './model.js';
@@ -17,7 +17,7 @@ interface Repaired {
   readonly added: Slot[];
 }
 
-/** Peng's local reconstructor: keeps every edge, and adds a fixed expander's edges at outliers. */
+/** Peng's local reconstructor (2020): keeps every edge, and adds a fixed expander's edges at outliers. */
 export class Reconstructor {
   private readonly expander: Expander;
   private readonly outliers = new Map<Slot, boolean>();
@@ -46,7 +46,7 @@ export class Reconstructor {
     });
   }
 
-  /** From the outliers among uniform vertices: an expander edge is added unless both ends are none. */
+  /** From the outliers among uniform vertices: an expander's edge is added if either end is an outlier. */
   async estimate(risk: number): Promise<{ outlierShare: Estimate; addedEdges: Estimate }> {
     const { oracle, model } = this;
     const sample = await drawVertices(

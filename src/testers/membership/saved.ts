@@ -1,8 +1,8 @@
-import { GraphsondeError, laterFormat } from '../../oracle/errors.js';
+import { GraphsondeError, laterFormat } from '../../core/errors.js';
+import { hashText, randomBelow, streamsOf } from '../../core/random.js';
 import type { Metered } from '../../oracle/metered.js';
-import { hashText, randomBelow, streamsOf } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
-import { Labels, MOTIFS, type Model, type Querying } from './model.js';
+import { Labels, MOTIFS, type Model, type QueryPlan } from './model.js';
 
 const FORMAT = 'graphsonde-clusters';
 const VERSION = 1;
@@ -57,11 +57,22 @@ export async function saveModel(oracle: Metered, model: Model): Promise<SavedClu
   return saved;
 }
 
-/** Gives a warning too if the graph has drifted. */
+export function parseSaved(text: string, path: string): SavedClusters {
+  try {
+    return JSON.parse(text) as SavedClusters;
+  } catch {
+    throw new GraphsondeError(
+      'STATE_DAMAGED',
+      `${path} is damaged, or was not written by graphsonde. Learn the clusters again.`,
+    );
+  }
+}
+
+/** `drifted` is set if the graph has changed since, but little enough to go on. */
 export async function loadModel(
   oracle: Metered,
   data: unknown,
-): Promise<{ model: Model; warnings: string[] }> {
+): Promise<{ model: Model; drifted: boolean }> {
   const { vertexCount, landmarks, names, slots, labels, k, motif, seed, failure, gaps, querying } =
     validated(data);
   const found = await oracle.findSlots(landmarks.map(([name]) => name));
@@ -80,12 +91,9 @@ export async function loadModel(
   const drifted = changed > 0 || grown > 0;
   const unmoved = !drifted && landmarks.every(([, slot], index) => slot === found[index]);
   const now = unmoved ? slots : await oracle.findSlots(names);
-  const warnings = drifted
-    ? ['The graph has changed a little since its clusters were learnt.']
-    : [];
   return {
     model: { k, motif, seed, failure, gaps, querying, labels: Labels.of(now, labels) },
-    warnings,
+    drifted,
   };
 }
 
@@ -99,7 +107,7 @@ function validated(data: unknown): Version1 {
     [saved.slots, saved.labels].every(({ length }) => length === saved.names.length) &&
     saved.labels.every((label) => label >= 0 && label < saved.k) &&
     MOTIFS.includes(saved.motif) &&
-    (saved.querying === null || isQuerying(saved.querying));
+    (saved.querying === null || isQueryPlan(saved.querying));
   if (whole) return saved;
   throw new GraphsondeError(
     'STATE_DAMAGED',
@@ -107,7 +115,7 @@ function validated(data: unknown): Version1 {
   );
 }
 
-function isQuerying(querying: Querying | undefined): boolean {
+function isQueryPlan(querying: QueryPlan | undefined): boolean {
   const { walkers = 0, spreadLimit = 0, extraSteps = 0 } = querying ?? {};
   const counts = [walkers - 1, spreadLimit - 1, extraSteps];
   return (

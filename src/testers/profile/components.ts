@@ -28,6 +28,6 @@ export async function inSmallComponents(
   }
   // A list that was cut short belongs to a hub, whatever is left of it.
   return searches.map(
-    ({ seen }) => seen.size <= most && ![...seen].some((vertex) => graph.unsound.has(vertex)),
+    ({ seen }) => seen.size <= most && ![...seen].some((vertex) => graph.incomplete.has(vertex)),
   );
 }

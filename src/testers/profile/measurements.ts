@@ -1,5 +1,5 @@
+import type { Estimate, Weighted } from '../../core/statistics.js';
 import type { Slot } from '../../oracle/types.js';
-import type { Estimate, Weighted } from '../statistics.js';
 
 /** Shares are of all vertices, with or without an edge. */
 export interface Measurements {

@@ -1,9 +1,10 @@
+import { resolveOptions } from '../../core/options.js';
+import { counted, percent } from '../../core/words.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { checkKeys } from '../../oracle/validate.js';
-import { CHECK_KEYS, type CheckOptions } from '../options.js';
-import type { Result } from '../result.js';
-import { Run } from '../run.js';
-import { counted, percent } from '../words.js';
+import { CHECK_OPTIONS, type CheckOptions } from '../options.js';
+import { answered, type Answered, type Result } from '../result.js';
+import { Run, type Conclusion } from '../run.js';
+import type { Stage } from '../stage.js';
 import type { Measurements } from './measurements.js';
 import { measureSample, PROFILE_LOOKUPS } from './sampled.js';
 import { measureWhole } from './whole.js';
@@ -19,7 +20,7 @@ export type ProfileEstimates = { readonly [Name in keyof Figures]: Figures[Name]
   readonly degrees: Measurements['degrees'];
 };
 
-export type ProfileResult = Result<'profile', object, ProfileEstimates>;
+export type ProfileResult = Answered<Result<'profile', object, ProfileEstimates>, keyof Figures>;
 
 const NOTHING: ProfileEstimates = {
   meanDegree: null,
@@ -32,10 +33,6 @@ const NOTHING: ProfileEstimates = {
   degrees: [],
 };
 
-export function resolveProfile(options: ProfileOptions): void {
-  checkKeys('profile', options, CHECK_KEYS);
-}
-
 /**
  * The graph's vital signs: degrees, leaves, clustering, small components and hubs.
  *
@@ -46,26 +43,37 @@ export async function profile(
   source: NeighborOracle,
   options: ProfileOptions = {},
 ): Promise<ProfileResult> {
-  resolveProfile(options);
+  resolveOptions('profile', CHECK_OPTIONS, options);
   const run = new Run(source, options);
   run.refuseSketch();
   return profileIn(run);
 }
 
 export async function profileIn(run: Run<NeighborOracle>): Promise<ProfileResult> {
-  let estimates = NOTHING;
-  const conclusion = await run.conclude(async () => {
-    const found = run.prefersWhole(PROFILE_LOOKUPS)
-      ? measureWhole(await run.readWhole())
-      : await measureSample(run);
-    const names = await run.oracle.displayNames(found.hubs.map(({ slot }) => slot));
-    estimates = {
-      ...found,
-      hubs: found.hubs.map(({ degree }, at) => ({ vertex: names[at]!, degree })),
-    };
-    return { verdict: 'accept', reason: reasonFor(found) };
-  });
-  return run.result('profile', conclusion, {}, estimates);
+  const { conclusion, found } = await run.conclude(NOTHING, measure(run));
+  return answered(
+    run.result('profile', conclusion, {}, found),
+    ['accept'],
+    [
+      'meanDegree',
+      'isolatedShare',
+      'leafShare',
+      'clustering',
+      'smallComponentShare',
+      'hubsSureFrom',
+    ],
+  );
+}
+
+async function* measure(run: Run<NeighborOracle>): Stage<Conclusion, ProfileEstimates> {
+  yield { likelyQueries: run.oracle.meter.cost.lookups + PROFILE_LOOKUPS };
+  const measured = run.prefersWhole(PROFILE_LOOKUPS)
+    ? measureWhole(await run.readWhole())
+    : await measureSample(run);
+  const names = await run.oracle.displayNames(measured.hubs.map(({ slot }) => slot));
+  const hubs = measured.hubs.map(({ degree }, at) => ({ vertex: names[at]!, degree }));
+  yield { found: { ...measured, hubs } };
+  return { verdict: 'accept', reason: reasonFor(measured) };
 }
 
 function reasonFor({ meanDegree, leafShare, hubs, hubsSureFrom }: Measurements): string {

@@ -1,10 +1,5 @@
 import { mean, variance } from 'simple-statistics';
-import { randomBelow, type Random } from '../../oracle/random.js';
-import { drawVertices } from '../../oracle/sampler.js';
-import type { NeighborOracle } from '../../oracle/types.js';
-import { degreesOf, sampleEdgeEnds, type EdgeEnds } from '../communities/edge-ends.js';
-import { SeenGraph } from '../local/seen-graph.js';
-import type { Run } from '../run.js';
+import { randomBelow, type Random } from '../../core/random.js';
 import {
   binomialShare,
   boundsOf,
@@ -15,7 +10,13 @@ import {
   wilsonShare,
   type Estimate,
   type Weighted,
-} from '../statistics.js';
+} from '../../core/statistics.js';
+import { drawVertices } from '../../oracle/sampler.js';
+import type { NeighborOracle } from '../../oracle/types.js';
+import { degreesOf, sampleEdgeEnds, type EdgeEnds } from '../communities/edge-ends.js';
+import { SeenGraph } from '../local/seen-graph.js';
+import type { Run } from '../run.js';
+import { PROFILE } from '../tuning.js';
 import { inSmallComponents } from './components.js';
 import {
   binDegrees,
@@ -29,22 +30,15 @@ import {
 export const PROFILE_LOOKUPS = 8000;
 /** The risk is divided among the figures, so that all their intervals hold together. */
 const INTERVALS = 5;
-/** They give shares to within 0.04. */
-const VERTICES = 1000;
-/** Those of them whose components are explored. */
-const EXPLORED = 400;
-/** Unread vertices that the lists name most often, which are read in case they are hubs. */
-const SUSPECTS = 200;
 
 export async function measureSample(run: Run<NeighborOracle>): Promise<Measurements> {
   const { oracle, streams } = run;
   const { vertexCount, edgeCount } = oracle.source;
   const risk = run.risk / 2 / INTERVALS;
-  run.likelyQueries = oracle.meter.cost.lookups + PROFILE_LOOKUPS;
   const sample = await sampleEdgeEnds(oracle, streams);
   oracle.meter.phase = 'sampling vertices';
   const graph = new SeenGraph((slots) => oracle.neighbors(slots));
-  const vertices = (await drawVertices(oracle, VERTICES, streams('vertices'))).map((slot) =>
+  const vertices = (await drawVertices(oracle, PROFILE.vertices, streams('vertices'))).map((slot) =>
     graph.vertexOf(slot),
   );
   await graph.read([
@@ -53,11 +47,11 @@ export async function measureSample(run: Run<NeighborOracle>): Promise<Measureme
   ]);
   const degrees = vertices.map((vertex) => graph.neighborsOf(vertex).length);
   const shareOf = (degree: number): Estimate =>
-    binomialShare(degrees.filter((one) => one === degree).length, VERTICES, risk);
+    binomialShare(degrees.filter((one) => one === degree).length, PROFILE.vertices, risk);
   const clustering = await clusteringOf(graph, vertices, streams('clustering'));
   const small = await inSmallComponents(
     graph,
-    vertices.slice(0, EXPLORED),
+    vertices.slice(0, PROFILE.explored),
     largestSmallComponent(vertexCount),
   );
 
@@ -76,14 +70,14 @@ export async function measureSample(run: Run<NeighborOracle>): Promise<Measureme
     isolatedShare: shareOf(0),
     leafShare: shareOf(1),
     // Values between 0 and 1 vary less than a share with their mean, so its bounds hold for them.
-    clustering: wilsonShare(clustering, VERTICES, risk),
-    smallComponentShare: binomialShare(small.filter(Boolean).length, EXPLORED, risk),
+    clustering: wilsonShare(clustering, PROFILE.vertices, risk),
+    smallComponentShare: binomialShare(small.filter(Boolean).length, PROFILE.explored, risk),
     hubs: await hubsOf(graph),
     hubsSureFrom: Math.ceil((-Math.log(run.risk) * meanDegree.high * vertexCount) / 2 / draws),
     degrees: binDegrees([
       ...degrees
         .filter((degree) => degree <= split)
-        .map((degree): Weighted => [degree, 1 / VERTICES]),
+        .map((degree): Weighted => [degree, 1 / PROFILE.vertices]),
       ...ends
         .filter(([degree]) => degree > split)
         .map(([degree, weight]): Weighted => [
@@ -148,7 +142,7 @@ async function hubsOf(graph: SeenGraph): Promise<Hub[]> {
   const links = graph.linksFromRead();
   const all = [...links.keys()];
   const unread = all.filter((vertex) => links[vertex]! > 1 && !graph.isRead(vertex));
-  await graph.read(graph.highest(unread, (vertex) => links[vertex]!, SUSPECTS));
+  await graph.read(graph.highest(unread, (vertex) => links[vertex]!, PROFILE.hubSuspects));
   return largestHubs(
     all
       .filter((vertex) => graph.isRead(vertex))

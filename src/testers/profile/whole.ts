@@ -1,7 +1,7 @@
+import { exactly, type Estimate } from '../../core/statistics.js';
 import { degreeOf, type Adjacency } from '../../oracle/adjacency.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
-import { piecesOf } from '../signed/whole/paths.js';
-import { exactly, type Estimate } from '../statistics.js';
+import { componentsOf } from '../signed/whole/paths.js';
 import { vertexTriangleGraph } from '../triangles/common.js';
 import {
   binDegrees,
@@ -18,7 +18,7 @@ export function measureWhole(whole: WholeGraph): Measurements {
       degrees.reduce((sum, degree, vertex) => sum + Number(valueOf(degree, vertex)), 0) / size,
     );
   const closed = closedPairs(whole);
-  const components = piecesOf(whole, () => true);
+  const components = componentsOf(whole, () => true);
   const sizes = new Uint32Array(size);
   for (const component of components) sizes[component]!++;
   return {

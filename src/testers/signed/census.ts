@@ -1,4 +1,4 @@
-import { binomialShare, exactly, type Estimate } from '../statistics.js';
+import { binomialShare, exactly, type Estimate } from '../../core/statistics.js';
 import type { Census } from './findings.js';
 
 export function sumOver(counts: ArrayLike<number>, types: readonly number[]): number {

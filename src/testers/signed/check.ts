@@ -1,14 +1,15 @@
-import { BudgetSpent } from '../../oracle/meter.js';
-import type { NeighborOracle, SignedMatrixOracle, Slot } from '../../oracle/types.js';
-import { invalidOption } from '../../oracle/validate.js';
+import type { Estimate } from '../../core/statistics.js';
+import { invalidOption } from '../../core/validate.js';
+import { counted } from '../../core/words.js';
+import { hasNeighbors, hasSigns } from '../../oracle/capabilities.js';
+import type { NeighborOracle, SignedMatrixOracle, Slot, VertexSet } from '../../oracle/types.js';
 import type { Witness } from '../result.js';
-import type { Conclusion, Run } from '../run.js';
-import type { Estimate } from '../statistics.js';
-import { counted } from '../words.js';
+import type { Conclusion, Outcome, Run } from '../run.js';
+import type { Stage } from '../stage.js';
 import { ALL_TYPES, shuffledShare, sumOver } from './census.js';
 import { testComplete, testVertexSketch } from './complete/complete.js';
 import { reasonFor } from './conclusion.js';
-import type { Findings, Judgement, Proof } from './findings.js';
+import type { Findings, Judgement, SignedTest, SlotWitness } from './findings.js';
 import { noSigns } from './no-signs.js';
 import { observe } from './observed/sampled.js';
 import { observeSketch } from './observed/sketch.js';
@@ -29,7 +30,7 @@ export interface SignedEstimates {
   readonly triangles: number | null;
   /** With `missing: "negative"`: the share of pairs whose signs would have to change. `value` is the bounds' middle. */
   readonly distance: Estimate | null;
-  /** In exhaustive mode: the fewest edges that any division leaves unsatisfied. `camps` leaves `value`. */
+  /** In exhaustive mode: the fewest edges that any partition leaves unsatisfied. `camps` leaves `value`. */
   readonly frustration: Estimate | null;
   /** In exhaustive mode: the members of the best camps found, largest first. */
   readonly camps: readonly (readonly string[])[] | null;
@@ -42,6 +43,7 @@ interface SignedOutcome {
   readonly badShare: Estimate | null;
   readonly badTriangles: number | null;
   readonly estimates: SignedEstimates;
+  readonly warnings: readonly string[];
 }
 
 /** The one check behind `balance` and `factions`. */
@@ -49,35 +51,27 @@ export async function checkSigned(
   run: Run<SignedSource>,
   question: Question,
 ): Promise<SignedOutcome> {
-  const findings: Findings = {};
-  let camps: string[][] | null = null;
-  const conclusion = await run.conclude(async () => {
-    const judgement = await judge(run, question, findings);
-    if (findings.camps) camps = await nameAll(run, findings.camps);
-    const reason = reasonFor(judgement, question, findings);
-    if (judgement.verdict === 'accept' || !findings.proof)
-      return { verdict: judgement.verdict, reason };
-    const witness = await witnessOf(run, findings.proof, question);
-    if (witness || judgement.ground !== 'witness')
-      return { verdict: judgement.verdict, reason, witness };
-    return {
-      verdict: 'inconclusive',
-      reason:
-        'A contradiction was found, but did not hold when it was checked again; the graph may be changing, so run it again.',
-    };
-  });
-
+  const tested = await run.follow<Judgement, Findings>({}, judge(run, question));
+  const findings = tested.found;
+  const {
+    conclusion,
+    found: { camps },
+  } = await run.conclude<Pick<SignedEstimates, 'camps'>>(
+    { camps: null },
+    inWords(run, question, tested),
+  );
   const { census } = findings;
   const forbidden = forbiddenTypes(question.camps);
   const badShare = census?.shareOf(forbidden) ?? null;
   const negativeShare = census?.negativeShare() ?? null;
   const unsignedEdges = run.oracle.source.unsignedCount ?? run.oracle.unsigned.size;
+  const warnings: string[] = [];
   if (unsignedEdges > 0)
-    run.warnings.push(
+    warnings.push(
       `${counted(unsignedEdges, 'edge has', 'edges have')} no sign, and had no part in the answer.`,
     );
   if (negativeShare?.value === 0 && negativeShare.high < 0.05) {
-    run.warnings.push(
+    warnings.push(
       'No negative edge was seen. If the signs are ratings, or 0 and 1, give the value between them as --neutral.',
     );
   }
@@ -97,51 +91,59 @@ export async function checkSigned(
     badShare,
     badTriangles: census?.counts ? sumOver(census.counts, forbidden) : null,
     estimates,
+    warnings,
   };
 }
 
-async function judge(
+/** Puts a test's outcome into words, and its camps and its witness into users' names. */
+async function* inWords(
   run: Run<SignedSource>,
   question: Question,
-  findings: Findings,
-): Promise<Judgement> {
+  tested: Outcome<Judgement, Findings>,
+): Stage<Conclusion, Pick<SignedEstimates, 'camps'>> {
+  const findings = tested.found;
+  // A witness settles the verdict, even if the budget ran out before the estimates were done.
+  if (tested.spent && !(findings.witness && question.tolerance === 0)) throw tested.spent;
+  const judgement: Judgement = tested.spent
+    ? { verdict: 'reject', basis: 'witness' }
+    : tested.answer;
+  if (findings.camps) yield { found: { camps: await nameAll(run, findings.camps) } };
+  const reason = reasonFor(judgement, question, findings);
+  if (judgement.verdict === 'accept' || !findings.witness)
+    return { verdict: judgement.verdict, reason };
+  const witness = await witnessOf(run, findings.witness, question);
+  if (witness || judgement.basis !== 'witness')
+    return { verdict: judgement.verdict, reason, witness };
+  return {
+    verdict: 'inconclusive',
+    reason:
+      'A contradiction was found, but did not hold when it was checked again; the graph may be changing, so run it again.',
+  };
+}
+
+async function* judge(run: Run<VertexSet>, question: Question): SignedTest {
   const { source } = run.oracle;
   if (source.sketch && (source.sketch.kind === 'vertices') !== (question.missing === 'negative')) {
     throw invalidOption(
       'The sketch was made for the other meaning of missing pairs. Give it and the check the same one.',
     );
   }
-  try {
-    if (source.sketch?.kind === 'vertices')
-      return await testVertexSketch(run as Run<SignedMatrixOracle>, question, findings);
-    if (question.missing === 'negative') {
-      if (!('signs' in source)) throw noSigns();
-      return await testComplete(run as Run<SignedMatrixOracle>, question, findings);
-    }
-    if (!('neighbors' in source))
-      throw invalidOption(
-        'This oracle only answers pair queries, so it needs missing: "negative".',
-      );
-    const judgement = await (source.sketch ? observeSketch : observe)(
-      run as Run<NeighborOracle>,
-      question,
-      findings,
-    );
-    // Neither triangles nor a sample can show that three or more camps are enough.
-    const unproved =
-      question.camps > 2 && question.camps < Infinity && judgement.ground !== 'flawless';
-    return judgement.verdict === 'accept' && unproved
-      ? { verdict: 'inconclusive', ground: 'camps-unknown' }
-      : judgement;
-  } catch (error) {
-    // A witness is proof, however little of the estimate the budget paid for.
-    if (error instanceof BudgetSpent && findings.proof && question.tolerance === 0)
-      return { verdict: 'reject', ground: 'witness' };
-    throw error;
+  if (question.missing === 'negative') {
+    if (!run.sourceIs(hasSigns)) throw noSigns();
+    return yield* (source.sketch ? testVertexSketch : testComplete)(run, question);
   }
+  if (!run.sourceIs(hasNeighbors))
+    throw invalidOption('This oracle only answers pair queries, so it needs missing: "negative".');
+  const judgement = yield* (source.sketch ? observeSketch : observe)(run, question);
+  // Neither triangles nor a sample can show that three or more camps are enough.
+  const unproved =
+    question.camps > 2 && question.camps < Infinity && judgement.basis !== 'flawless';
+  return judgement.verdict === 'accept' && unproved
+    ? { verdict: 'inconclusive', basis: 'camps-unknown' }
+    : judgement;
 }
 
-/** One wrong pair spoils at most three times its share of triples; for two camps, no less than its share. */
+/** The share of bad triples is at most three times the distance. For two camps, it is also at least the distance. */
 function distanceFrom(
   share: Estimate | null,
   { missing, camps, epsilon }: Question,
@@ -162,20 +164,18 @@ async function nameAll(run: Run<SignedSource>, groups: readonly Slot[][]): Promi
   );
 }
 
-/** The proof in users' names, unless a vertex has gone or a list that was cut short misled it. */
+/** The witness in users' names, unless a vertex has gone or a list that was cut short misled it. */
 async function witnessOf(
-  run: Run<SignedSource>,
-  { kind, edges }: Proof,
+  run: Run<VertexSet>,
+  { kind, edges }: SlotWitness,
   { missing }: Question,
 ): Promise<Witness | undefined> {
   const { oracle } = run;
   const names = await oracle.names(edges.flatMap(([a, b]) => [a, b]));
   if (names.includes(null)) return undefined;
   const doubtful = edges.filter(([a, b]) => oracle.truncated.has(a) || oracle.truncated.has(b));
-  if (doubtful.length > 0 && 'signs' in oracle.source) {
-    const signs = await (run as Run<SignedMatrixOracle>).oracle.signs(
-      doubtful.map(([a, b]) => [a, b]),
-    );
+  if (doubtful.length > 0 && run.sourceIs(hasSigns)) {
+    const signs = await run.oracle.signs(doubtful.map(([a, b]) => [a, b]));
     const absent = missing === 'negative' ? -1 : 0;
     if (doubtful.some((edge, index) => edge[2] !== (signs[index] || absent))) return undefined;
   }

@@ -1,10 +1,10 @@
-import { counted, percent } from '../words.js';
+import { counted, percent } from '../../core/words.js';
 import type { Findings, Judgement } from './findings.js';
 import { forbiddenTypes, type Question } from './question.js';
 
 /** The verdict as one plain sentence. */
 export function reasonFor(
-  { verdict, ground }: Judgement,
+  { verdict, basis }: Judgement,
   question: Question,
   findings: Findings,
 ): string {
@@ -30,11 +30,11 @@ export function reasonFor(
     share &&
     `${share.low === share.high ? '' : 'about '}${percent(share.value)} of its triangles ${bad}`;
   const signs = missing === 'negative' ? 'pairs' : 'edges';
-  switch (ground) {
+  switch (basis) {
     case 'flawless':
       return `The network ${is}: every sign fits a division into ${goal}.`;
     case 'witness': {
-      const { kind, edges } = findings.proof!;
+      const { kind, edges } = findings.witness!;
       const shown =
         kind === 'cycle' ? `a cycle of ${edges.length} edges` : counted(edges.length, 'edge');
       const informative = share?.value && share.high - share.low < 0.2;

@@ -1,17 +1,18 @@
+import type { Estimate } from '../../core/statistics.js';
 import type { Slot } from '../../oracle/types.js';
 import type { Verdict } from '../result.js';
-import type { Estimate } from '../statistics.js';
+import type { Stage } from '../stage.js';
 
 export type SignedEdge = readonly [Slot, Slot, number];
 
 /** A witness in slots. In a cycle, each edge starts where the one before it ends. */
-export interface Proof {
+export interface SlotWitness {
   readonly kind: 'cycle' | 'edges';
   readonly edges: readonly SignedEdge[];
 }
 
 /** `signs[i]` leads from `vertices[i]` to the next. */
-export function cycleProof(vertices: readonly Slot[], signs: readonly number[]): Proof {
+export function cycleWitness(vertices: readonly Slot[], signs: readonly number[]): SlotWitness {
   const edges = vertices.map((vertex, index): SignedEdge => [
     vertex,
     vertices[(index + 1) % vertices.length]!,
@@ -30,7 +31,7 @@ export interface Census {
 }
 
 /** Why a verdict was reached. `conclusion.ts` puts it into words. */
-export type Ground =
+export type Basis =
   | 'witness'
   | 'flawless'
   | 'no-witness'
@@ -42,16 +43,19 @@ export type Ground =
 
 export interface Judgement {
   readonly verdict: Verdict;
-  readonly ground: Ground;
+  readonly basis: Basis;
 }
 
-/** Filled in as a run goes, so that a spent budget still reports what is known. */
+/** What the stages have found. A spent budget still reports it. */
 export interface Findings {
-  census?: Census;
-  proof?: Proof | undefined;
+  readonly census?: Census;
+  readonly witness?: SlotWitness | undefined;
   /** The share of all pairs whose signs would have to change. */
-  distance?: Estimate;
-  /** The number of edges that disagree with the best division into camps. */
-  frustration?: Estimate;
-  camps?: Slot[][];
+  readonly distance?: Estimate;
+  /** The number of edges that disagree with the best partition into camps. */
+  readonly frustration?: Estimate;
+  readonly camps?: readonly Slot[][];
 }
+
+/** A stage that tests a signed graph. */
+export type SignedTest = Stage<Judgement, Findings>;

@@ -1,4 +1,4 @@
-import { GraphsondeError } from '../../oracle/errors.js';
+import { GraphsondeError } from '../../core/errors.js';
 
 export function noSigns(): GraphsondeError {
   return new GraphsondeError(

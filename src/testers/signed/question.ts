@@ -1,22 +1,45 @@
-import { checkChoice, checkKeys, checkNumber, invalidOption } from '../../oracle/validate.js';
-import { CHECK_KEYS, type CheckOptions } from '../options.js';
+import { choice, number } from '../../core/option-types.js';
+import { pickOptions, withDefault, type OptionsOf } from '../../core/options.js';
+import { checkNumber, invalidOption } from '../../core/validate.js';
+import { CHECK_OPTIONS } from '../options.js';
 
 const MODELS = ['unknown', 'negative'] as const;
 
-export interface SignedOptions extends CheckOptions {
+export const SIGNED_OPTIONS = {
   /**
    * What a pair without an edge means. `unknown` (default): nothing, so only observed edges count.
    * `negative`: hostility, so that every pair has a sign.
    */
-  readonly missing?: (typeof MODELS)[number];
+  missing: withDefault(
+    'unknown',
+    choice(MODELS, {
+      flag: '--missing <meaning>',
+      help: 'a pair without an edge is unknown or negative',
+    }),
+  ),
   /**
    * What may be wrong in a graph that passes. Default 0. With `missing: "unknown"` it is a share of
    * the triangles; with `"negative"`, the share of pairs whose signs would have to change.
    */
-  readonly tolerance?: number;
+  tolerance: withDefault(
+    0,
+    number(
+      { min: 0, below: 1 },
+      {
+        flag: '--tolerance <share>',
+        help: 'the share of bad triangles, or of wrong pairs if missing ones are negative, that may pass',
+      },
+    ),
+  ),
   /** A graph in which this share of the signs would have to change must fail. Default 0.1. */
-  readonly epsilon?: number;
-}
+  epsilon: number(
+    { min: 0.0001, max: 0.5 },
+    { flag: '--epsilon <share>', help: 'a graph with this share of wrong signs must fail (0.1)' },
+  ),
+  ...CHECK_OPTIONS,
+};
+
+export interface SignedOptions extends OptionsOf<typeof SIGNED_OPTIONS> {}
 
 export interface SignedParameters {
   readonly missing: (typeof MODELS)[number];
@@ -30,23 +53,12 @@ export interface Question extends SignedParameters {
   readonly camps: number;
 }
 
-export function resolveSigned(
-  caller: string,
-  options: SignedOptions,
-  ownKeys: readonly string[],
-): SignedParameters {
-  checkKeys(caller, options, [...ownKeys, 'missing', 'tolerance', 'epsilon', ...CHECK_KEYS]);
-  const missing = checkChoice('missing', options.missing ?? 'unknown', MODELS);
+export function resolveSigned(options: SignedOptions): SignedParameters {
+  const given = pickOptions(SIGNED_OPTIONS, options);
+  const { missing, tolerance } = given;
   const complete = missing === 'negative';
-  const tolerance = checkNumber('tolerance', options.tolerance ?? 0, {
-    min: 0,
-    below: complete ? 0.125 : 1,
-  });
-  const epsilon = checkNumber(
-    'epsilon',
-    options.epsilon ?? Math.max(0.1, complete ? 4 * tolerance : 0),
-    { min: 0.0001, max: 0.5 },
-  );
+  if (complete) checkNumber('tolerance', tolerance, { min: 0, below: 0.125 });
+  const epsilon = given.epsilon ?? Math.max(0.1, complete ? 4 * tolerance : 0);
   if (complete && epsilon <= 3 * tolerance) {
     throw invalidOption(
       'epsilon must be above three times the tolerance: one wrong sign can spoil three times its share of triangles.',

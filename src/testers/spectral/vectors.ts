@@ -1,4 +1,4 @@
-import type { Random } from '../../oracle/random.js';
+import type { Random } from '../../core/random.js';
 
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;

@@ -1,3 +1,4 @@
+import { GraphsondeError } from '../../core/errors.js';
 import {
   arcBetween,
   degreeOf,
@@ -7,7 +8,6 @@ import {
   type Adjacency,
   type WeightedAdjacency,
 } from '../../oracle/adjacency.js';
-import { GraphsondeError } from '../../oracle/errors.js';
 import type { Slot } from '../../oracle/types.js';
 
 /** Six entries for each triangle: a gigabyte, and minutes of solving. */

@@ -1,7 +1,7 @@
+import { GraphsondeError } from '../../core/errors.js';
+import type { Streams } from '../../core/random.js';
 import { EdgeSampler } from '../../oracle/edge-sampler.js';
-import { GraphsondeError } from '../../oracle/errors.js';
 import type { Metered } from '../../oracle/metered.js';
-import type { Streams } from '../../oracle/random.js';
 import type { Neighborhood, Slot, SlotPair } from '../../oracle/types.js';
 import type { Visit, WalkSpace } from '../walks/space.js';
 import { commonOf, edgeTriangleGraph } from './common.js';
@@ -12,7 +12,7 @@ const MOST_SLOTS = Math.floor(Math.sqrt(Number.MAX_SAFE_INTEGER));
 /** Most edges may lie in no triangle even where most vertices do. */
 const hopeless = (met: number, found: number): boolean => met >= 2000 && found === 0;
 
-/** From an edge to another edge of a triangle that it lies in. A step takes one new lookup. */
+/** Li, Yang and Li (2023): from an edge to another edge of a triangle that it lies in. A step takes one new lookup. */
 export function triangleEdgeSpace(oracle: Metered, streams: Streams): WalkSpace {
   const { slotCount, vertexCount, edgeCount } = oracle.source;
   if (slotCount > MOST_SLOTS) {

@@ -1,28 +1,37 @@
+import { choice } from '../../core/option-types.js';
+import { resolveOptions, withDefault, type OptionsOf } from '../../core/options.js';
+import { branch } from '../../core/random.js';
+import { exactly, UNKNOWN_SHARE, type Estimate } from '../../core/statistics.js';
+import { continued, percent } from '../../core/words.js';
 import { degreeOf } from '../../oracle/adjacency.js';
-import { branch } from '../../oracle/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
-import { checkChoice } from '../../oracle/validate.js';
-import {
-  resolveClusters,
-  type ClustersEstimates,
-  type ClustersOptions,
-} from '../clusters/clusters.js';
+import type { ClustersEstimates } from '../clusters/clusters.js';
 import { concludeClusters, estimatesOf, warningsOn } from '../clusters/conclusion.js';
+import { CLUSTERS_OPTIONS, resolveThresholds } from '../clusters/options.js';
 import type { Result, Verdict } from '../result.js';
 import { Run, type Conclusion } from '../run.js';
-import { exactly, type Estimate } from '../statistics.js';
+import type { Stage } from '../stage.js';
 import { testExhaustively } from '../walks/exhaustive.js';
+import { NO_FINDINGS, type Findings } from '../walks/findings.js';
 import { ALWAYS_CHEAPER, type Thresholds } from '../walks/question.js';
-import { Sampling } from '../walks/sampled.js';
-import { continued, percent } from '../words.js';
+import { ClusterSampling } from '../walks/sampled.js';
 import { triangleEdgeSpace } from './edge-walk.js';
 import { triangleVertexSpace } from './vertex-walk.js';
 
-export interface TrianglesOptions extends ClustersOptions {
+export const TRIANGLES_OPTIONS = {
+  ...CLUSTERS_OPTIONS,
   /** Default "both". The edge level takes several times the lookups of the vertex level. */
-  readonly level?: 'both' | 'vertex';
-}
+  level: withDefault(
+    'both',
+    choice(['both', 'vertex'], {
+      flag: '--level <level>',
+      help: 'both, or vertex to skip the dearer edge level',
+    }),
+  ),
+};
+
+export interface TrianglesOptions extends OptionsOf<typeof TRIANGLES_OPTIONS> {}
 
 export interface TriangleLevel extends Omit<ClustersEstimates, 'isolatedShare'> {
   readonly verdict: Verdict;
@@ -49,15 +58,10 @@ const MOSTLY = 0.5;
 /** Vertices with a triangle to be found before that share is judged, unless it is clear sooner. */
 const LOOKS = [1, 32, 256];
 
-export function resolveTriangles(options: TrianglesOptions): Parameters {
-  const level = checkChoice('level', options.level ?? 'both', ['both', 'vertex']);
-  return { ...resolveClusters(options, 'triangles', ['level']), level };
-}
-
 /**
  * Does the graph split into at most k clusters when only triangles bind?
  *
- * Source: Li, Yang and Li, "Testing Higher-order Clusterability on Graphs". It is the test of
+ * Source: Li, Yang and Li, "Testing Higher-order Clusterability on Graphs" (2023). It is the test of
  * `clusters`, with its guarantee, on two other walks: between vertices and between edges that share a
  * triangle. It accepts when both do.
  */
@@ -65,7 +69,8 @@ export async function triangles(
   source: NeighborOracle,
   options: TrianglesOptions,
 ): Promise<TrianglesResult> {
-  const parameters = resolveTriangles(options ?? {});
+  const { k, level } = resolveOptions('triangles', TRIANGLES_OPTIONS, options);
+  const parameters = { k, ...resolveThresholds(options), level };
   const run = new Run(source, options);
   run.refuseSketch();
   return trianglesIn(run, parameters);
@@ -76,87 +81,93 @@ export async function trianglesIn(
   parameters: Parameters,
 ): Promise<TrianglesResult> {
   const question = { ...parameters, risk: run.risk };
-  const levelOf = (name: string, spaceOf: typeof triangleEdgeSpace, gap: number): Sampling => {
+  const levelOf = (
+    name: string,
+    spaceOf: typeof triangleEdgeSpace,
+    gap: number,
+  ): ClusterSampling => {
     const streams = branch(run.streams, name);
-    return new Sampling(run, spaceOf(run.oracle, streams), { ...question, gap }, streams);
+    return new ClusterSampling(run, spaceOf(run.oracle, streams), { ...question, gap }, streams);
   };
-  const vertices = levelOf('vertices', triangleVertexSpace, question.gap);
-  let whole: WholeGraph | undefined;
-  let triangleFreeShare = vertices.findings.isolatedShare;
-  const test = async (
-    sampling: Sampling,
-    work: () => Promise<Conclusion | void>,
-  ): Promise<[Conclusion, TriangleLevel]> => {
-    const before = run.oracle.meter.cost.lookups;
-    const conclusion = await run.conclude(
-      async () => (await work()) ?? concludeClusters(sampling.findings, sampling.question),
-    );
-    const { clusters, gaps, outlierShare } = estimatesOf(sampling.findings);
-    return [
-      conclusion,
-      {
-        verdict: conclusion.verdict,
-        clusters,
-        gaps,
-        outlierShare,
-        lookups: run.oracle.meter.cost.lookups - before,
-      },
-    ];
-  };
-
-  let lacking = false;
-  const [first, vertexLevel] = await test(vertices, async () => {
-    if (run.prefersWhole(ALWAYS_CHEAPER)) whole = await run.readWhole();
-    triangleFreeShare = whole ? await testWhole(vertices, whole) : await testSample(vertices);
-    lacking = triangleFreeShare.value > MOSTLY;
-    const reason = `The graph has too few triangles to cluster by: ${whole ? '' : 'about '}${percent(triangleFreeShare.value)} of its vertices lie in none.`;
-    return lacking ? { verdict: 'reject', reason } : undefined;
-  });
-  run.warnings.push(...warningsOn({ ...vertices.findings, isolatedShare: exactly(0) }, question));
-
-  let [second, edgeLevel]: [Conclusion | undefined, TriangleLevel] = [
-    undefined,
-    {
-      verdict: lacking ? 'reject' : 'inconclusive',
-      clusters: null,
-      gaps: [],
-      outlierShare: { value: 0, low: 0, high: 1 },
-      lookups: 0,
-    },
-  ];
-  if (parameters.level === 'both' && !lacking && first.verdict !== 'inconclusive') {
-    const edges = levelOf('edges', triangleEdgeSpace, question.gap / EDGE_SLOWDOWN);
-    [second, edgeLevel] = await test(edges, () =>
-      whole ? testExhaustively(edges, whole) : edges.test(),
-    );
+  const vertices = await testVertexLevel(levelOf('vertices', triangleVertexSpace, question.gap));
+  const { whole, triangleFreeShare } = vertices;
+  const lacking = triangleFreeShare.value > MOSTLY;
+  let edges: Tested | undefined;
+  if (parameters.level === 'both' && !lacking && vertices.conclusion.verdict !== 'inconclusive') {
+    const sampling = levelOf('edges', triangleEdgeSpace, question.gap / EDGE_SLOWDOWN);
+    edges = await testLevel(sampling, whole ? testExhaustively(sampling, whole) : sampling.test());
   }
-  const conclusion = lacking ? first : combine(first, second);
-  return run.result('triangles', conclusion, parameters, {
-    vertexLevel,
-    edgeLevel,
-    triangleFreeShare,
-  });
+  const conclusion: Conclusion = lacking
+    ? {
+        verdict: 'reject',
+        reason: `The graph has too few triangles to cluster by: ${whole ? '' : 'about '}${percent(triangleFreeShare.value)} of its vertices lie in none.`,
+      }
+    : combine(vertices.conclusion, edges?.conclusion);
+  const levelFrom = (tested: Tested | undefined): TriangleLevel => {
+    const { clusters, gaps, outlierShare } = estimatesOf(tested?.found ?? NO_FINDINGS);
+    const verdict = lacking ? 'reject' : (tested?.conclusion.verdict ?? 'inconclusive');
+    return { verdict, clusters, gaps, outlierShare, lookups: tested?.lookups ?? 0 };
+  };
+  return run.result(
+    'triangles',
+    conclusion,
+    parameters,
+    { vertexLevel: levelFrom(vertices), edgeLevel: levelFrom(edges), triangleFreeShare },
+    warningsOn({ ...vertices.found, isolatedShare: exactly(0) }, question),
+  );
 }
 
-async function testWhole(sampling: Sampling, whole: WholeGraph): Promise<Estimate> {
-  if (whole.targets.length === 0) throw sampling.run.noEdges();
-  await testExhaustively(sampling, whole);
-  const size = whole.slots.length;
+/** What the test of one level gave. `answer` is its stage's, unless a budget ended that. */
+interface Tested<Answer = unknown> {
+  readonly conclusion: Conclusion;
+  readonly found: Findings;
+  readonly lookups: number;
+  readonly answer?: Answer;
+}
+
+async function testLevel<Answer>(
+  sampling: ClusterSampling,
+  stage: Stage<Answer, Findings>,
+): Promise<Tested<Answer>> {
+  const { run, question } = sampling;
+  const before = run.oracle.meter.cost.lookups;
+  const outcome = await sampling.follow(stage);
+  const conclusion = outcome.spent
+    ? run.inconclusive(outcome.spent)
+    : concludeClusters(outcome.found, question);
+  return { ...outcome, conclusion, lookups: run.oracle.meter.cost.lookups - before };
+}
+
+async function testVertexLevel(
+  sampling: ClusterSampling,
+): Promise<Tested & { whole?: WholeGraph; triangleFreeShare: Estimate }> {
+  const tested = await testLevel(sampling, walkVertices(sampling));
+  if (!tested.answer) return { ...tested, triangleFreeShare: { ...UNKNOWN_SHARE } };
+  const { whole } = tested.answer;
+  const { isolatedShare } = tested.found;
+  if (!whole) return { ...tested, triangleFreeShare: isolatedShare };
+  // In a whole graph, that share is of all vertices, also those without an edge.
+  const inTriangles = Math.round(whole.slots.length * (1 - isolatedShare.value));
   const connected = whole.slots.filter((_, vertex) => degreeOf(whole, vertex) > 0).length;
-  const share = 1 - Math.round(size * (1 - sampling.findings.isolatedShare.value)) / connected;
-  return exactly(share);
+  return { ...tested, whole, triangleFreeShare: exactly(1 - inTriangles / connected) };
 }
 
-async function testSample(sampling: Sampling): Promise<Estimate> {
-  const { run, findings, space } = sampling;
-  run.likelyQueries = 400 * Math.sqrt(space.population);
-  for (const count of LOOKS) {
-    await sampling.draw(count);
-    if (space.tally.met === 0) throw run.noEdges();
-    if (findings.isolatedShare.low > MOSTLY) return findings.isolatedShare;
+async function* walkVertices(sampling: ClusterSampling): Stage<{ whole?: WholeGraph }, Findings> {
+  const { run, space } = sampling;
+  if (run.prefersWhole(ALWAYS_CHEAPER)) {
+    const whole = await run.readWhole();
+    if (whole.targets.length === 0) throw run.noEdges();
+    yield* testExhaustively(sampling, whole);
+    return { whole };
   }
-  if (findings.isolatedShare.value <= MOSTLY) await sampling.test();
-  return findings.isolatedShare;
+  yield { likelyQueries: 400 * Math.sqrt(space.population) };
+  for (const count of LOOKS) {
+    await space.draw(count);
+    if (space.tally.met === 0) throw run.noEdges();
+    if (sampling.isolatedShare.low > MOSTLY) return {};
+  }
+  if (sampling.isolatedShare.value <= MOSTLY) yield* sampling.test();
+  return {};
 }
 
 /** One reject decides; an accept needs every level that was asked for. */

@@ -1,15 +1,11 @@
+import { randomBelow, type Random, type Streams } from '../../core/random.js';
 import type { Metered } from '../../oracle/metered.js';
-import { randomBelow, type Random, type Streams } from '../../oracle/random.js';
 import { VertexSampler } from '../../oracle/sampler.js';
 import type { Neighborhood, Slot } from '../../oracle/types.js';
+import { TRIANGLE_STEP } from '../tuning.js';
 import type { Visit, WalkSpace } from '../walks/space.js';
 import { commonOf, vertexTriangleGraph } from './common.js';
 import { FilteredDraws } from './filtered-draws.js';
-
-/** Neighbours tried in each round. After the last, a hub that has shown no triangle counts as having none. */
-const TRIES = [4, 4, 8, 32, 256];
-/** A vertex with at most this many times a round's tries has all its neighbours read instead. */
-const WHOLE_LIST = 2;
 
 /** By then it is plain that most vertices lie in no triangle. */
 const hopeless = (met: number, found: number): boolean => met >= 30 && found < met / 8;
@@ -31,6 +27,8 @@ interface Attempt {
 }
 
 /**
+ * The vertex-level walk of Li, Yang and Li (2023).
+ *
  * Moves to a neighbour with probability proportional to the triangles that they share. A neighbour is
  * drawn and taken with the chance that a second one is adjacent to it; where that keeps failing, or
  * the degree is low, all neighbours are read. Either way the step is exact. Visits are spread over
@@ -53,9 +51,10 @@ async function visitByTriangles(
     if (!compared.has(key)) compared.set(key, commonOf(list.neighbors, far));
     return compared.get(key)!;
   };
-  for (const tries of TRIES) {
+  for (const tries of TRIANGLE_STEP.tries) {
     const open = attempts.filter((attempt): attempt is Attempt => attempt?.done === false);
-    const isWhole = ({ list }: Attempt): boolean => list.neighbors.length <= WHOLE_LIST * tries;
+    const isWhole = ({ list }: Attempt): boolean =>
+      list.neighbors.length <= TRIANGLE_STEP.wholeList * tries;
     const tried = open.map((attempt) => {
       const { neighbors } = attempt.list;
       return isWhole(attempt)

@@ -1,21 +1,22 @@
-import { meetingsOf, type Footprints } from './meetings.js';
-
-/** The fewest vertices on which a Good-Turing ratio may rest. */
-const RELIABLE_COUNT = 30;
+import { COLLISIONS } from '../tuning.js';
+import { sharedVerticesOf, type VisitDistributions } from './visits.js';
 
 /**
  * The collision mass of every two different starts, as a dense symmetric matrix by rows.
  *
- * A meeting on v should weigh 1 / degree(v), which would take a lookup. The total mass on v stands
+ * A collision on v should weigh 1 / degree(v), which would take a lookup. The total mass on v stands
  * in for it. Alone, that undervalues ordinary vertices, where most visits meet nobody, against hubs,
- * where all do. The Good-Turing ratio of how many vertices were reached by r - 1 and by r starts
+ * where all do. The Good-Turing ratio (Good, 1953) of how many vertices were reached by r - 1 and by r starts
  * restores the balance.
  */
-export function collide(batches: readonly Footprints[], size: number): Float64Array {
-  const { ends, starts, masses, reachedBy } = meetingsOf(batches, size);
+export function countCollisions(
+  batches: readonly VisitDistributions[],
+  size: number,
+): Float64Array {
+  const { ends, starts, masses, reachedBy } = sharedVerticesOf(batches, size);
   const boost = Float64Array.from(reachedBy, (count, reach) => {
     const fewer = reachedBy[reach - 1] ?? 0;
-    const reliable = reach === 2 || Math.min(count, fewer) >= RELIABLE_COUNT;
+    const reliable = reach === 2 || Math.min(count, fewer) >= COLLISIONS.reliableCount;
     return Math.max(1, reliable ? fewer / count : reach / (reach - 1));
   });
 

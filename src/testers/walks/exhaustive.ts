@@ -1,66 +1,72 @@
-import type { Random } from '../../oracle/random.js';
+import type { Random } from '../../core/random.js';
+import { exactly } from '../../core/statistics.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Run } from '../run.js';
-import { degreeForGain, PANEL, refineModes, type Mode } from '../spectral/modes.js';
-import { exactly } from '../statistics.js';
-import { OUTLIER_SLACK, SMALLEST_CLUSTER, UNMIXED_SHARE, type Question } from './question.js';
-import type { Sampling } from './sampled.js';
+import { degreeForGain, PANEL, refineEigenpairs, type Eigenpair } from '../spectral/eigenpairs.js';
+import type { Stage } from '../stage.js';
+import { SOLVER, STARTS } from '../tuning.js';
+import type { Findings } from './findings.js';
+import { OUTLIER_SLACK, UNMIXED_SHARE, type Question } from './question.js';
+import type { ClusterSampling } from './sampled.js';
 import { subgraph, WalkOperator, type Subgraph } from './walk-operator.js';
 
 /** Vectors beyond those that are reported. They speed up the convergence of the others. */
-const SPARE_MODES = 4;
+const SPARE_VECTORS = 4;
 /** The search stops widening at this many vectors, or when they would hold this many numbers. */
-const MOST_MODES = 64;
+const MOST_VECTORS = 64;
 const MOST_ENTRIES = 20_000_000;
 /** Up to this many clusters are counted exactly, however long that takes. */
 const MOST_COUNTED = 32;
-const FILTER_GAIN = 1e5;
-/** An eigenvalue has converged once a round moves it by less than this share of the threshold. */
-const TOLERANCE = 0.002;
 const MOST_ROUNDS = 12;
-/** Each mode has weight 1. Less than this on outliers cannot make a mode theirs. */
-const STRAY_WEIGHT = 0.5;
 
 /**
  * The same question as the sampled test, without the noise. Once a reject is sure, it goes on towards
- * exact figures only until it has done `patience` steps of work.
+ * exact figures only until it has done `workLimit` steps of work.
  */
-export async function testExhaustively(
-  { run, space, question, findings }: Sampling,
+export async function* testExhaustively(
+  { run, space, question }: ClusterSampling,
   whole: WholeGraph,
-  patience: number = patienceFor(whole),
-): Promise<void> {
+  workLimit: number = workLimitFor(whole),
+): Stage<void, Findings> {
   const { k, gap, epsilon } = question;
-  findings.truncatedShare = whole.truncatedShare;
   const places = space.whole(whole);
   const connected = subgraph(places);
   const size = connected.origins.length;
-  findings.isolatedShare = exactly(1 - size / Math.max(1, places.offsets.length - 1));
+  const isolatedShare = exactly(1 - size / Math.max(1, places.offsets.length - 1));
+  yield { found: { truncatedShare: whole.truncatedShare, isolatedShare } };
   if (size === 0) return;
 
-  const { origins, modes, cutShort } = await spreadModes(run, connected, question, patience);
-  findings.cutShort = cutShort;
+  const { origins, eigenpairs, cutShort } = await solveWithoutOutliers(
+    run,
+    connected,
+    question,
+    workLimit,
+  );
   const kept = origins.length;
   const outliers = 1 - kept / size;
-  findings.outlierShare = exactly(outliers);
-  if (!modes) {
-    // Peeling stopped early, so more may be outliers.
-    findings.outlierShare = { value: outliers, low: outliers, high: 1 };
-    Object.assign(findings, { outcome: 'outliers', clusters: null, gaps: [] });
+  if (!eigenpairs) {
+    // The solver stopped before it had found all outliers.
+    const outlierShare = { value: outliers, low: outliers, high: 1 };
+    yield { found: { outcome: 'outliers', outlierShare, cutShort } };
     return;
   }
-  const gaps = modes.map(({ value }) => Math.max(0, 1 - value));
+  const gaps = eigenpairs.map(({ value }) => Math.max(0, 1 - value));
   const count = gaps.filter((value) => value < gap).length;
-  findings.clusters = count;
-  findings.countIsFloor = (cutShort || count === modes.length) && count < kept;
-  findings.gaps = gaps.slice(1, Math.max(k, count) + 1);
-  findings.outcome =
-    count > k ? 'too-many' : outliers > toleratedShare(epsilon) ? 'outliers' : 'fits';
+  yield {
+    found: {
+      outcome: count > k ? 'too-many' : outliers > toleratedShare(epsilon) ? 'outliers' : 'fits',
+      clusters: count,
+      countIsFloor: (cutShort || count === eigenpairs.length) && count < kept,
+      gaps: gaps.slice(1, Math.max(k, count) + 1),
+      outlierShare: exactly(outliers),
+      cutShort,
+    },
+  };
 }
 
 /** A few times the work of loading the graph, and at most some seconds. */
-function patienceFor({ targets }: WholeGraph): number {
+function workLimitFor({ targets }: WholeGraph): number {
   return Math.min(1e9, Math.max(2.5e8, 6500 * targets.length));
 }
 
@@ -69,116 +75,128 @@ function toleratedShare(epsilon: number): number {
 }
 
 /**
- * The raw spectrum will not do, since its smallest gaps belong to whiskers. So: find the slow modes;
- * set aside the vertices on which they are concentrated; go on with the rest until every slow mode
- * is spread out. Gives the vertices kept, and no modes if too few were.
+ * The eigenpairs of the walk without its outliers, to which the smallest gaps of a whole graph belong.
+ * It finds the eigenvectors with small gaps, sets aside the vertices on which they are concentrated,
+ * and repeats until none is. Gives the vertices kept, and no eigenpairs if too few were.
  */
-export async function spreadModes(
+export async function solveWithoutOutliers(
   run: Run<NeighborOracle>,
   graph: Subgraph,
   { k, gap, epsilon }: Question,
-  patience: number = Infinity,
-): Promise<{ origins: Uint32Array; modes: Mode[] | null; cutShort: boolean }> {
+  workLimit: number = Infinity,
+): Promise<{ origins: Uint32Array; eigenpairs: Eigenpair[] | null; cutShort: boolean }> {
   run.oracle.meter.phase = 'solving for the gaps';
   const connected = new WalkOperator(graph);
   let { origins } = graph;
   const random = run.streams('modes');
-  const breathe = (): Promise<void> => run.oracle.meter.breathe();
-  const smallestHome = (SMALLEST_CLUSTER * epsilon * connected.size) / k;
-  let count = k + 1 + SPARE_MODES;
-  const most = Math.max(count, Math.min(MOST_MODES, Math.floor(MOST_ENTRIES / connected.size)));
+  const yieldToEvents = (): Promise<void> => run.oracle.meter.yieldToEvents();
+  const smallestCluster = (STARTS.smallestCluster * epsilon * connected.size) / k;
+  let count = k + 1 + SPARE_VECTORS;
+  const most = Math.max(count, Math.min(MOST_VECTORS, Math.floor(MOST_ENTRIES / connected.size)));
   let walk = connected;
-  let modes: Mode[] = [];
+  let eigenpairs: Eigenpair[] = [];
   let rounds = 0;
   while (walk.size > (1 - UNMIXED_SHARE) * connected.size) {
-    const earlier = modes;
-    const ceiling = rounds === 0 ? 1 - gap : Math.max(0, Math.min(1 - gap, modes.at(-1)!.value));
-    const degree = degreeForGain(-1, ceiling, FILTER_GAIN);
+    const earlier = eigenpairs;
+    const ceiling =
+      rounds === 0 ? 1 - gap : Math.max(0, Math.min(1 - gap, eigenpairs.at(-1)!.value));
+    const degree = degreeForGain(-1, ceiling, SOLVER.filterGain);
     const work =
       count * (degree * (walk.graph.targets.length + 2 * walk.size) + 2 * count * walk.size);
-    patience -= work;
-    if (patience < 0 && 1 - walk.size / connected.size > toleratedShare(epsilon))
-      return { origins, modes: null, cutShort: true };
-    // Modes only come out too fast, so those that have stayed slow and spread for two rounds are there to stay.
+    workLimit -= work;
+    if (workLimit < 0 && 1 - walk.size / connected.size > toleratedShare(epsilon))
+      return { origins, eigenpairs: null, cutShort: true };
+    // The solver only overestimates gaps, so one that has been small for two rounds is small.
     if (
-      patience < 0 &&
+      workLimit < 0 &&
       rounds > 1 &&
-      modes.filter(({ value }) => 1 - value < gap).length > Math.max(k, MOST_COUNTED)
+      eigenpairs.filter(({ value }) => 1 - value < gap).length > Math.max(k, MOST_COUNTED)
     )
-      return { origins, modes, cutShort: true };
+      return { origins, eigenpairs, cutShort: true };
     run.oracle.meter.spendWork(work);
-    modes = await refineModes(walk, {
+    eigenpairs = await refineEigenpairs(walk, {
       count,
       from: earlier,
       floor: -1,
       ceiling,
       degree,
       random,
-      breathe,
+      yieldToEvents,
     });
     rounds++;
-    const slow = modes.filter(({ value }) => 1 - value < gap);
+    const slow = eigenpairs.filter(({ value }) => 1 - value < gap);
     const reported = Math.max(k, slow.length) + 1;
-    const strays = findStrays(walk, slow, smallestHome);
-    if (strays) {
-      const rest = subgraph(walk.graph, strays);
+    const outliers = findOutliers(walk, slow, smallestCluster);
+    if (outliers) {
+      const rest = subgraph(walk.graph, outliers);
       walk = new WalkOperator(rest);
       origins = rest.origins.map((origin) => origins[origin]!);
-      modes = restrict(modes, rest.origins, random);
+      eigenpairs = restrict(eigenpairs, rest.origins, random);
       rounds = 0;
     } else if (
       rounds > 1 &&
-      (rounds >= MOST_ROUNDS || converged(modes.slice(0, reported), earlier, gap))
+      (rounds >= MOST_ROUNDS || converged(eigenpairs.slice(0, reported), earlier, gap))
     ) {
-      if (slow.length < count || count === most) return { origins, modes, cutShort: false };
+      if (slow.length < count || count === most) return { origins, eigenpairs, cutShort: false };
     }
-    if (reported + SPARE_MODES / 2 > count && count < most) {
+    if (reported + SPARE_VECTORS / 2 > count && count < most) {
       count = Math.min(2 * count, most);
       rounds = 0;
-    } else if (strays && reported + 2 * SPARE_MODES < count) {
+    } else if (outliers && reported + 2 * SPARE_VECTORS < count) {
       // The outliers have gone, and with them the need for so many vectors.
-      count = Math.min(count, PANEL * Math.ceil((reported + SPARE_MODES) / PANEL));
+      count = Math.min(count, PANEL * Math.ceil((reported + SPARE_VECTORS) / PANEL));
     }
   }
-  return { origins, modes: null, cutShort: false };
+  return { origins, eigenpairs: null, cutShort: false };
 }
 
-function converged(modes: readonly Mode[], earlier: readonly Mode[], gap: number): boolean {
-  return modes.every(({ value }, index) => {
+function converged(
+  eigenpairs: readonly Eigenpair[],
+  earlier: readonly Eigenpair[],
+  gap: number,
+): boolean {
+  return eigenpairs.every(({ value }, index) => {
     const nearThreshold = 1 - value < 1.5 * gap;
-    return Math.abs(value - earlier[index]!.value) < (nearThreshold ? 1 : 10) * TOLERANCE * gap;
+    return (
+      Math.abs(value - earlier[index]!.value) < (nearThreshold ? 1 : 10) * SOLVER.tolerance * gap
+    );
   });
 }
 
 /**
- * Marks the vertices whose slow modes live on fewer than `smallestHome` vertices, or gives null if
- * they carry too little to matter. The modes' squared weight on a vertex is its degree over the
- * volume of the set that they live on.
+ * Marks the vertices whose `slow` eigenvectors are concentrated on fewer than `smallestCluster` vertices, or gives null if
+ * they carry too little to matter. The squares of a vertex's entries add up to its degree over the
+ * volume of the set on which they are concentrated.
  */
-function findStrays(
+function findOutliers(
   walk: WalkOperator,
-  slow: readonly Mode[],
-  smallestHome: number,
+  slow: readonly Eigenpair[],
+  smallestCluster: number,
 ): Uint8Array | null {
   const weights = new Float64Array(walk.size);
   for (const { vector } of slow)
     for (let vertex = 0; vertex < weights.length; vertex++)
       weights[vertex]! += vector[vertex]! ** 2;
   const localDegrees = walk.localDegrees();
-  const strays = new Uint8Array(walk.size);
-  let strayWeight = 0;
-  for (let vertex = 0; vertex < strays.length; vertex++) {
-    if (walk.degrees[vertex]! / weights[vertex]! / localDegrees[vertex]! >= smallestHome) continue;
-    strays[vertex] = 1;
-    strayWeight += weights[vertex]!;
+  const outliers = new Uint8Array(walk.size);
+  let outlierWeight = 0;
+  for (let vertex = 0; vertex < outliers.length; vertex++) {
+    if (walk.degrees[vertex]! / weights[vertex]! / localDegrees[vertex]! >= smallestCluster)
+      continue;
+    outliers[vertex] = 1;
+    outlierWeight += weights[vertex]!;
   }
-  return strayWeight >= STRAY_WEIGHT ? strays : null;
+  return outlierWeight >= SOLVER.outlierWeight ? outliers : null;
 }
 
-/** The modes on a subgraph, to start its search from. The noise lets modes that they lack emerge. */
-function restrict(modes: readonly Mode[], origins: Uint32Array, random: Random): Mode[] {
+/** The eigenvectors on a subgraph, to start its search from. The noise lets it find others too. */
+function restrict(
+  eigenpairs: readonly Eigenpair[],
+  origins: Uint32Array,
+  random: Random,
+): Eigenpair[] {
   const noise = 0.1 / Math.sqrt(origins.length);
-  return modes.map(({ value, vector }) => {
+  return eigenpairs.map(({ value, vector }) => {
     const kept = new Float64Array(origins.length);
     for (let at = 0; at < kept.length; at++)
       kept[at] = vector[origins[at]!]! + noise * (random() - 0.5);

@@ -1,40 +1,37 @@
-import type { Estimate } from '../statistics.js';
+import { UNKNOWN_SHARE, type Estimate } from '../../core/statistics.js';
 import type { Spectrum } from './spectrum.js';
 
-/** What either mode has learnt about the graph. Sampling fills it in as it goes. */
+/** What either mode has learnt about the graph. */
 export interface Findings {
   /**
    * `fits`: at most k clusters. `too-many`: more than k. `outliers`: too much of the graph is in no
    * cluster. `unsettled`: the evidence decides nothing.
    */
-  outcome: 'fits' | 'too-many' | 'outliers' | 'unsettled';
-  clusters: number | null;
+  readonly outcome: 'fits' | 'too-many' | 'outliers' | 'unsettled';
+  readonly clusters: number | null;
   /** True where the search stopped before it ran out of clusters. */
-  countIsFloor: boolean;
-  gaps: number[];
+  readonly countIsFloor: boolean;
+  readonly gaps: readonly number[];
   /** True where exhaustive mode stopped at a sure reject, before the figures were exact. */
-  cutShort?: boolean;
+  readonly cutShort?: boolean;
   /** The collisions behind a sampled count. */
-  spectrum?: Spectrum;
+  readonly spectrum?: Spectrum;
   /** Among the vertices that have an edge. */
-  outlierShare: Estimate;
-  isolatedShare: Estimate;
+  readonly outlierShare: Estimate;
+  readonly isolatedShare: Estimate;
   /** The share of the walks' steps that met vertices whose lists were cut short. */
-  truncatedShare: number;
+  readonly truncatedShare: number;
   /** Vertices that were deleted during the run. */
-  vanished: number;
+  readonly vanished: number;
 }
 
-export function noFindings(): Findings {
-  const unknown = { value: 0, low: 0, high: 1 };
-  return {
-    outcome: 'unsettled',
-    clusters: null,
-    countIsFloor: false,
-    gaps: [],
-    outlierShare: unknown,
-    isolatedShare: unknown,
-    truncatedShare: 0,
-    vanished: 0,
-  };
-}
+export const NO_FINDINGS: Findings = {
+  outcome: 'unsettled',
+  clusters: null,
+  countIsFloor: false,
+  gaps: [],
+  outlierShare: UNKNOWN_SHARE,
+  isolatedShare: UNKNOWN_SHARE,
+  truncatedShare: 0,
+  vanished: 0,
+};

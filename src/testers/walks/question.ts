@@ -10,12 +10,6 @@ export interface Question extends Thresholds {
   readonly risk: number;
 }
 
-/**
- * A set counts as a cluster from this multiple of epsilon / k of the vertices. It is below 1 so
- * that a sample which happens to under-represent a cluster of epsilon / k still counts it.
- */
-export const SMALLEST_CLUSTER = 0.6;
-
 /** An outlier share below epsilon passes and one above this multiple of it fails. */
 export const OUTLIER_SLACK = 2;
 

@@ -1,6 +1,6 @@
+import type { Random, Streams } from '../../core/random.js';
 import type { Adjacency, WeightedAdjacency } from '../../oracle/adjacency.js';
 import type { Metered } from '../../oracle/metered.js';
-import type { Random, Streams } from '../../oracle/random.js';
 import { VertexSampler, type SampledVertex } from '../../oracle/sampler.js';
 import type { Slot } from '../../oracle/types.js';
 

@@ -1,5 +1,5 @@
 import type { WeightedAdjacency } from '../../oracle/adjacency.js';
-import { PANEL, type Operator } from '../spectral/modes.js';
+import { PANEL, type Operator } from '../spectral/eigenpairs.js';
 
 /** The walk matrix in symmetric form, on a graph without isolated vertices. */
 export class WalkOperator implements Operator {

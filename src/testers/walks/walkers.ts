@@ -1,34 +1,34 @@
+import { randomBelow, type Random } from '../../core/random.js';
 import type { Meter } from '../../oracle/meter.js';
-import { randomBelow, type Random } from '../../oracle/random.js';
 import type { Slot } from '../../oracle/types.js';
 import type { Visit, WalkSpace } from './space.js';
 
 /** The walkers of one start. */
-export interface Party {
+export interface WalkerGroup {
   readonly random: Random;
   /** Where each walker stands. */
   positions: Slot[];
-  /** The neighbours of each position, after `look`. Empty where the vertex has vanished. */
+  /** The neighbours of each position, after `lookUp`. Empty where the vertex has vanished. */
   lists: ArrayLike<Slot>[];
   /** Each walker's next position, where the step rule has already chosen it. */
   moves: (Slot | undefined)[];
 }
 
-export interface Reach {
+export interface HubLimits {
   /** A visit is spread over at most this many neighbours, so that hubs take bounded work. */
   readonly spreadLimit: number;
   readonly hubDegree: number;
 }
 
-/** Recording where a visit is spread takes about this many steps of work for each neighbour. */
+/** Recording a visit takes about this many steps of work for each neighbour that it is spread over. */
 const STEPS_PER_ARRIVAL = 40;
 
-export function partyAt(start: Slot, walkers: number, random: Random): Party {
+export function walkersAt(start: Slot, walkers: number, random: Random): WalkerGroup {
   return { random, positions: Array<Slot>(walkers).fill(start), lists: [], moves: [] };
 }
 
-/** Moves parties over a graph, all of them in one round of lookups for each step. */
-export class Terrain {
+/** Moves groups of walkers over a graph, all of them in one round of lookups for each step. */
+export class RandomWalk {
   /** Vertices that a neighbour list named, but that were gone when a walker got there. */
   readonly vanished = new Set<Slot>();
   /** Visited vertices of degree above `hubDegree`, with their degrees. */
@@ -39,7 +39,7 @@ export class Terrain {
   constructor(
     private readonly space: WalkSpace,
     readonly meter: Meter,
-    readonly reach: Reach,
+    readonly limits: HubLimits,
   ) {}
 
   /** The share of all visits that met a list cut short by the adapter. */
@@ -47,32 +47,32 @@ export class Terrain {
     return this.truncatedVisits / Math.max(1, this.visits);
   }
 
-  async look(parties: readonly Party[]): Promise<void> {
+  async lookUp(groups: readonly WalkerGroup[]): Promise<void> {
     const slots: Slot[] = [];
-    const owners: Party[] = [];
-    for (const party of parties) {
-      for (const slot of party.positions) {
+    const owners: WalkerGroup[] = [];
+    for (const group of groups) {
+      for (const slot of group.positions) {
         slots.push(slot);
-        owners.push(party);
+        owners.push(group);
       }
     }
     const found = await this.space.visit(slots, (walker) => owners[walker]!.random);
     const reached = found.reduce(
-      (sum, visit) => sum + Math.min(visit?.neighbors.length ?? 0, this.reach.spreadLimit),
+      (sum, visit) => sum + Math.min(visit?.neighbors.length ?? 0, this.limits.spreadLimit),
       0,
     );
     this.meter.spendWork(STEPS_PER_ARRIVAL * reached);
     let next = 0;
-    for (const party of parties) {
-      const visits = found.slice(next, (next += party.positions.length));
-      party.lists = visits.map((visit, walker) => this.visit(party.positions[walker]!, visit));
-      party.moves = visits.map((visit) => visit?.next);
+    for (const group of groups) {
+      const visits = found.slice(next, (next += group.positions.length));
+      group.lists = visits.map((visit, walker) => this.visit(group.positions[walker]!, visit));
+      group.moves = visits.map((visit) => visit?.next);
     }
   }
 
   /** Shares a visit of mass 1 among its neighbours; among an even sample of them at a hub. */
   spread(list: ArrayLike<Slot>, random: Random, receive: (slot: Slot, mass: number) => void): void {
-    const count = Math.min(list.length, this.reach.spreadLimit);
+    const count = Math.min(list.length, this.limits.spreadLimit);
     const stride = list.length / count;
     const offset = stride > 1 ? random() : 0;
     for (let index = 0; index < count; index++) {
@@ -87,40 +87,40 @@ export class Terrain {
       return [];
     }
     if (found.truncated) this.truncatedVisits++;
-    if (found.neighbors.length > this.reach.hubDegree) this.hubs.set(slot, found.neighbors.length);
+    if (found.neighbors.length > this.limits.hubDegree) this.hubs.set(slot, found.neighbors.length);
     return found.neighbors;
   }
 }
 
 /** Each walker picks a neighbour by itself. One with nowhere to go stays. */
-export function stepIndependently(party: Party): void {
-  party.positions = party.lists.map(
+export function stepIndependently(group: WalkerGroup): void {
+  group.positions = group.lists.map(
     (list, walker) =>
-      party.moves[walker] ??
-      list[randomBelow(party.random, list.length)] ??
-      party.positions[walker]!,
+      group.moves[walker] ??
+      list[randomBelow(group.random, list.length)] ??
+      group.positions[walker]!,
   );
 }
 
 /**
  * Walkers that stand together fan out over evenly spaced neighbours. In expectation that is still
- * a random walk, but the party separates sooner and its footprint varies less.
+ * a random walk, but the group separates sooner and its visit distribution varies less.
  */
-export function stepApart(party: Party): void {
-  const { positions, lists } = party;
+export function stepApart(group: WalkerGroup): void {
+  const { positions, lists } = group;
   const moved: Slot[] = [];
   for (let first = 0; first < positions.length;) {
     let together = 1;
     while (positions[first + together] === positions[first]) together++;
-    const offset = party.random();
+    const offset = group.random();
     for (let index = 0; index < together; index++) {
       const list = lists[first + index]!;
       const turn = (offset + index / together) % 1;
       moved.push(
-        party.moves[first + index] ?? list[Math.floor(turn * list.length)] ?? positions[first]!,
+        group.moves[first + index] ?? list[Math.floor(turn * list.length)] ?? positions[first]!,
       );
     }
     first += together;
   }
-  party.positions = moved;
+  group.positions = moved;
 }

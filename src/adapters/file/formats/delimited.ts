@@ -1,5 +1,5 @@
+import { splitLines } from '../../../io/lines.js';
 import { detectLayout, isCommentLike } from '../layout.js';
-import { splitLines } from '../lines.js';
 import { RowReader } from '../row-reader.js';
 import type { Parser } from './format.js';
 

@@ -1,8 +1,8 @@
-import { GraphsondeError } from '../../../oracle/errors.js';
+import { GraphsondeError } from '../../../core/errors.js';
+import { findSignName } from '../../../io/columns.js';
+import type { GraphBuilder } from '../../../oracle/memory/graph-builder.js';
 import type { SourceDescription } from '../../../oracle/types.js';
-import type { GraphBuilder } from '../../memory/graph-builder.js';
-import { findSignName } from '../columns.js';
-import type { LayoutOptions } from '../layout.js';
+import type { FileOptions } from '../options.js';
 
 export type Details = SourceDescription['details'];
 
@@ -10,7 +10,7 @@ export type Details = SourceDescription['details'];
 export type Parser = (
   text: AsyncIterable<string>,
   builder: GraphBuilder,
-  options: LayoutOptions,
+  options: FileOptions,
 ) => Promise<Details>;
 
 export const MAX_NESTING = 64;
@@ -58,7 +58,7 @@ export class AttributedEdges {
 
   constructor(
     private readonly builder: GraphBuilder,
-    private readonly options: LayoutOptions,
+    private readonly options: FileOptions,
   ) {}
 
   add(source: string, target: string, attributes: Attributes): void {

@@ -1,6 +1,6 @@
-import { messageOf } from '../../../oracle/errors.js';
-import { fieldsOf, parseExactly } from '../../json.js';
-import { malformed, splitLines } from '../lines.js';
+import { messageOf } from '../../../core/errors.js';
+import { fieldsOf, parseExactly } from '../../../io/json.js';
+import { malformed, splitLines } from '../../../io/lines.js';
 import {
   AttributedEdges,
   damaged,

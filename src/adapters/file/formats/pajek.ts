@@ -1,6 +1,6 @@
-import { invalidOption } from '../../../oracle/validate.js';
-import { checkVertexCount, plainInteger } from '../../memory/names.js';
-import { malformed, splitLines } from '../lines.js';
+import { invalidOption } from '../../../core/validate.js';
+import { malformed, splitLines } from '../../../io/lines.js';
+import { checkVertexCount, plainInteger } from '../../../oracle/memory/names.js';
 import type { Parser } from './format.js';
 
 const SECTIONS = /^(network|vertices|arcs|edges|arcslist|edgeslist|matrix)$/;

@@ -1,5 +1,5 @@
 import type { GraphConstructor } from 'graphology-types';
-import { GraphsondeError, messageOf } from '../../../oracle/errors.js';
+import { GraphsondeError, messageOf } from '../../../core/errors.js';
 import {
   AttributedEdges,
   damaged,

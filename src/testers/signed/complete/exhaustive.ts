@@ -1,16 +1,17 @@
+import { GraphsondeError } from '../../../core/errors.js';
+import { exactly } from '../../../core/statistics.js';
 import { arcBetween, degreeOf, rowOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
+import { hasNeighbors } from '../../../oracle/capabilities.js';
 import { EdgeCollector } from '../../../oracle/edge-collector.js';
-import { GraphsondeError } from '../../../oracle/errors.js';
-import type { NeighborOracle, SignedMatrixOracle, SlotPair } from '../../../oracle/types.js';
+import type { SignedMatrixOracle, SlotPair } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
-import { exactly } from '../../statistics.js';
-import { exactCensus, sumOver, ALL_TYPES } from '../census.js';
-import type { Findings, Judgement, Proof } from '../findings.js';
+import { ALL_TYPES, exactCensus, sumOver } from '../census.js';
+import type { Findings, Judgement, SlotWitness } from '../findings.js';
 import { forbiddenTypes, type Question } from '../question.js';
-import { forcedDivision, keepArcs, renamed } from '../whole/division.js';
+import { forcedPartition, keepArcs, renamed } from '../whole/partition.js';
 import { readSigned, type WholeSigned } from '../whole/read.js';
 import { countTriangles } from '../whole/triangles.js';
-import { hostileProof, wedgeProof } from './matrix.js';
+import { hostileWitness, wedgeWitness } from './complete-graph.js';
 
 /** An oracle without neighbour lists is read pair by pair, up to this many vertices. */
 const MOST_BY_PAIRS = 5000;
@@ -19,17 +20,14 @@ const MOST_BY_PAIRS = 5000;
 export async function completeWhole(
   run: Run<SignedMatrixOracle>,
   question: Question,
-  findings: Findings,
-): Promise<Judgement> {
-  const read =
-    'neighbors' in run.oracle.source
-      ? await readSigned(run as unknown as Run<NeighborOracle>)
-      : await readByPairs(run);
+): Promise<{ judgement: Judgement; found: Findings }> {
+  const read = run.sourceIs(hasNeighbors) ? await readSigned(run) : await readByPairs(run);
   const friends = keepArcs(read, (_, arc) => read.signs[arc]! > 0);
   const size = read.slots.length;
   const edges = friends.targets.length / 2;
   const pairs = (size * (size - 1)) / 2;
-  const [closed = 0] = (await countTriangles(friends, () => run.oracle.meter.breathe())).counts;
+  const [closed = 0] = (await countTriangles(friends, () => run.oracle.meter.yieldToEvents()))
+    .counts;
   const wedges = read.slots.reduce(
     (sum, _, vertex) => sum + (degreeOf(friends, vertex) * (degreeOf(friends, vertex) - 1)) / 2,
     0,
@@ -37,37 +35,43 @@ export async function completeWhole(
   const open = wedges - 3 * closed;
   const single = edges * (size - 2) - 2 * open - 3 * closed;
   const counts = [closed, open, single, (pairs * (size - 2)) / 3 - closed - open - single];
-  findings.census = exactCensus(counts, pairs - edges, pairs);
-
-  const proof = open > 0 ? openWedge(friends) : surplusCamps(friends, question.camps);
-  findings.proof = proof && renamed(proof, read.slots);
-  if (!proof) {
-    findings.distance = exactly(0);
-    return { verdict: 'accept', ground: 'flawless' };
-  }
-  if (question.tolerance === 0) return { verdict: 'reject', ground: 'witness' };
+  const census = exactCensus(counts, pairs - edges, pairs);
+  const witness = open > 0 ? openWedge(friends) : surplusCamps(friends, question.camps);
+  if (!witness)
+    return {
+      judgement: { verdict: 'accept', basis: 'flawless' },
+      found: { census, distance: exactly(0) },
+    };
+  const found = { census, witness: renamed(witness, read.slots) };
+  if (question.tolerance === 0)
+    return { judgement: { verdict: 'reject', basis: 'witness' }, found };
   const share = sumOver(counts, forbiddenTypes(question.camps)) / sumOver(counts, ALL_TYPES);
-  if (share > 3 * question.tolerance) return { verdict: 'reject', ground: 'distance' };
-  return { verdict: question.camps <= 2 ? 'accept' : 'inconclusive', ground: 'distance' };
+  const verdict =
+    share > 3 * question.tolerance ? 'reject' : question.camps <= 2 ? 'accept' : 'inconclusive';
+  return { judgement: { verdict, basis: 'distance' }, found };
 }
 
 /** There is one wherever a vertex is not friendly with all of its positively connected set. */
-function openWedge(friends: SignedAdjacency): Proof {
-  const pieces = forcedDivision(friends, Infinity);
-  const sizes = new Uint32Array(pieces.length);
-  for (const piece of pieces) sizes[piece]!++;
-  const first = pieces.findIndex((piece, vertex) => degreeOf(friends, vertex) < sizes[piece]! - 1);
+function openWedge(friends: SignedAdjacency): SlotWitness {
+  const components = forcedPartition(friends, Infinity);
+  const sizes = new Uint32Array(components.length);
+  for (const component of components) sizes[component]!++;
+  const first = components.findIndex(
+    (component, vertex) => degreeOf(friends, vertex) < sizes[component]! - 1,
+  );
   const around = (vertex: number): Uint32Array => rowOf(friends, vertex);
   const distant = (vertex: number): boolean =>
     vertex !== first && arcBetween(friends, first, vertex) < 0;
   const middle = around(first).find((friend) => around(friend).some(distant))!;
-  return wedgeProof(first, middle, around(middle).find(distant)!);
+  return wedgeWitness(first, middle, around(middle).find(distant)!);
 }
 
-function surplusCamps(friends: SignedAdjacency, mostCamps: number): Proof | undefined {
-  const pieces = forcedDivision(friends, Infinity);
-  if (!pieces.includes(mostCamps)) return undefined;
-  return hostileProof(Array.from({ length: mostCamps + 1 }, (_, piece) => pieces.indexOf(piece)));
+function surplusCamps(friends: SignedAdjacency, mostCamps: number): SlotWitness | undefined {
+  const components = forcedPartition(friends, Infinity);
+  if (!components.includes(mostCamps)) return undefined;
+  return hostileWitness(
+    Array.from({ length: mostCamps + 1 }, (_, component) => components.indexOf(component)),
+  );
 }
 
 async function readByPairs(run: Run<SignedMatrixOracle>): Promise<WholeSigned> {

@@ -1,8 +1,7 @@
-import type { SlotPair } from '../../../oracle/types.js';
-import { binomialShare } from '../../statistics.js';
-import type { Judgement } from '../findings.js';
+import { binomialShare } from '../../../core/statistics.js';
+import type { SignedTest, SlotWitness } from '../findings.js';
 import { forbiddenTypes, type Question } from '../question.js';
-import { hostileProof, pairsAmong, type Matrix } from './matrix.js';
+import { hostileWitness, pairsAmong, type CompleteGraph } from './complete-graph.js';
 import { Pivots } from './pivots.js';
 
 /** Rounds, each with twice the sample of the one before. */
@@ -12,62 +11,70 @@ const MOST_CAMPS_FOR_SETS = 12;
 
 /**
  * Clusterability of a complete graph with a tolerance. It closes in on the distance from both sides:
- * from above by the cost of a division around random pivots, and from below by the share of small
- * sets that no division satisfies. Either bound proves its verdict; they need not meet.
+ * from above by the cost of a partition around random pivots, and from below by the share of small
+ * sets that no partition satisfies. Either bound proves its verdict; they need not meet.
  */
-export async function testTolerantCamps(matrix: Matrix, question: Question): Promise<Judgement> {
-  const { run, census, findings } = matrix;
+export async function* testTolerantCamps(
+  graph: CompleteGraph,
+  question: Question,
+  known?: SlotWitness,
+): SignedTest {
+  const { run, census } = graph;
   const { camps, tolerance, epsilon } = question;
   const risk = run.risk / ROUNDS / 2;
   const forbidden = forbiddenTypes(camps);
-  run.likelyQueries = 1000 / epsilon ** 2;
+  yield { likelyQueries: 1000 / epsilon ** 2 };
+  let witness = known;
   let [low, high] = [0, 1];
   for (let round = 0; round < ROUNDS; round++) {
     const size = Math.ceil(20 / epsilon) * 2 ** round;
-    await matrix.sampleTriples(size, forbidden);
+    const triple = await graph.sampleTriples(size, forbidden);
+    yield { found: { witness: (witness ??= triple) } };
+    const sets = await sampleHostileSets(graph, camps, size >> 2, risk);
+    yield { found: { witness: (witness ??= sets.witness) } };
     // A wrong pair lies in three times its share of the triples.
-    low = Math.max(
-      low,
-      census.shareOf(forbidden, risk)!.low / 3,
-      await hostileSetBound(matrix, camps, size >> 2, risk),
-    );
-    if (low <= tolerance) high = Math.min(high, await divisionCost(matrix, question, size, risk));
+    low = Math.max(low, census.shareOf(forbidden, risk)!.low / 3, sets.leastDistance);
+    if (low <= tolerance) high = Math.min(high, await partitionCost(graph, question, size, risk));
     const bounds = { low: Math.min(low, high), high };
-    findings.distance = { value: (bounds.low + high) / 2, ...bounds };
-    if (low > tolerance) return { verdict: 'reject', ground: 'distance' };
-    if (high < epsilon) return { verdict: 'accept', ground: 'distance' };
+    yield { found: { distance: { value: (bounds.low + high) / 2, ...bounds } } };
+    if (low > tolerance) return { verdict: 'reject', basis: 'distance' };
+    if (high < epsilon) return { verdict: 'accept', basis: 'distance' };
   }
-  return { verdict: 'inconclusive', ground: 'distance' };
+  return { verdict: 'inconclusive', basis: 'distance' };
 }
 
-async function hostileSetBound(
-  matrix: Matrix,
+/** A lower bound on the distance, from sets of one vertex more than there are camps that are all hostile. */
+async function sampleHostileSets(
+  graph: CompleteGraph,
   camps: number,
   count: number,
   risk: number,
-): Promise<number> {
-  if (camps > MOST_CAMPS_FOR_SETS || camps >= matrix.run.oracle.source.vertexCount) return 0;
-  const sets = await matrix.drawSets(count, camps + 1);
+): Promise<{ leastDistance: number; witness?: SlotWitness }> {
+  if (camps > MOST_CAMPS_FOR_SETS || camps >= graph.run.oracle.source.vertexCount)
+    return { leastDistance: 0 };
+  const sets = await graph.drawSets(count, camps + 1);
   const pairs = (camps * (camps + 1)) / 2;
-  const friendly = await matrix.friendly(sets.flatMap(pairsAmong));
+  const friendly = await graph.friendly(sets.flatMap(pairsAmong));
   const hostile = sets.filter(
     (_, index) => !friendly.slice(index * pairs, (index + 1) * pairs).includes(true),
   );
-  if (hostile[0]) matrix.findings.proof ??= hostileProof(hostile[0]);
-  return binomialShare(hostile.length, count, risk).low / pairs;
+  return {
+    leastDistance: binomialShare(hostile.length, count, risk).low / pairs,
+    witness: hostile[0] && hostileWitness(hostile[0]),
+  };
 }
 
-/** An upper bound on the share of pairs that disagree with one division. */
-async function divisionCost(
-  matrix: Matrix,
+/** An upper bound on the share of pairs that disagree with one partition. */
+async function partitionCost(
+  graph: CompleteGraph,
   { camps, epsilon }: Question,
   count: number,
   risk: number,
 ): Promise<number> {
-  const pivots = new Pivots(matrix);
-  await pivots.recruit((await matrix.drawSets(Math.ceil(4 / epsilon), 1)).flat(), camps);
-  const pairs = (await matrix.drawSets(count, 2)) as unknown as SlotPair[];
-  const friendly = await matrix.friendly(pairs);
+  const pivots = new Pivots(graph);
+  await pivots.recruit((await graph.drawSets(Math.ceil(4 / epsilon), 1)).flat(), camps);
+  const pairs = await graph.drawPairs(count);
+  const friendly = await graph.friendly(pairs);
   const found = await pivots.campsOf(pairs.flat());
   // A vertex without a pivot gets a camp of its own, or the last one if camps are limited.
   const campAt = (index: number): number =>

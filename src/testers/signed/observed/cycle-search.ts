@@ -1,23 +1,20 @@
+import { randomBelow, type Random } from '../../../core/random.js';
 import type { SignedAdjacency } from '../../../oracle/adjacency.js';
 import { EdgeCollector } from '../../../oracle/edge-collector.js';
 import type { SampledEdge } from '../../../oracle/edge-sampler.js';
 import type { Metered } from '../../../oracle/metered.js';
-import { randomBelow, type Random } from '../../../oracle/random.js';
 import type { Neighborhood, Slot } from '../../../oracle/types.js';
-import type { Proof } from '../findings.js';
-import { findContradiction, renamed } from '../whole/division.js';
+import { CYCLE_SEARCH } from '../../tuning.js';
+import type { SlotWitness } from '../findings.js';
+import { findContradiction, renamed } from '../whole/partition.js';
 import { signTo } from './edge-census.js';
 
-/** A ball stops at this many edges times the root of n: by then it closes about eight long cycles. */
-const REACH = 4;
-/** A hub counts for no more than this, and leads on to no more, so that it cannot fill a ball alone. */
-const WIDEST = 32;
 /** On a path a ball gains two vertices a round trip; this bounds the wait. */
 const MOST_ROUNDS = 60;
 
 /** About how many lookups a fruitless search takes. */
 export function searchLookups(seeds: number, vertices: number, degree: number): number {
-  return (seeds * REACH * Math.sqrt(vertices)) / Math.min(degree, WIDEST);
+  return (seeds * CYCLE_SEARCH.reach * Math.sqrt(vertices)) / Math.min(degree, CYCLE_SEARCH.widest);
 }
 
 /**
@@ -30,12 +27,12 @@ export async function searchCycles(
   seeds: readonly SampledEdge[],
   mostCamps: number,
   random: Random,
-): Promise<Proof | undefined> {
+): Promise<SlotWitness | undefined> {
   const followed = (sign: number): boolean => mostCamps <= 2 || sign > 0;
   const origins = seeds.flatMap(({ ends, lists }) =>
     mostCamps <= 2 ? [ends[0]] : signTo(lists[0], ends[1]) < 0 ? ends : [],
   );
-  const reach = REACH * Math.sqrt(oracle.source.vertexCount) + WIDEST;
+  const reach = CYCLE_SEARCH.reach * Math.sqrt(oracle.source.vertexCount) + CYCLE_SEARCH.widest;
   const explored = new Explored();
   const queued = new Set(origins);
   let balls = [...queued].map((origin) => ({ queue: [origin], visited: 0, edges: 0 }));
@@ -53,10 +50,13 @@ export async function searchCycles(
         explored.add(slot, list);
         const onward = Array.from(list.neighbors).filter((_, at) => followed(list.signs![at]!));
         ball.visited++;
-        ball.edges += Math.min(onward.length, WIDEST);
-        const hub = onward.length > WIDEST;
+        ball.edges += Math.min(onward.length, CYCLE_SEARCH.widest);
+        const hub = onward.length > CYCLE_SEARCH.widest;
         for (const other of hub
-          ? Array.from({ length: WIDEST }, () => onward[randomBelow(random, onward.length)]!)
+          ? Array.from(
+              { length: CYCLE_SEARCH.widest },
+              () => onward[randomBelow(random, onward.length)]!,
+            )
           : onward) {
           if (!queued.has(other)) ball.queue.push(other);
           queued.add(other);
@@ -68,8 +68,8 @@ export async function searchCycles(
     );
     if (balls.length > 0 && explored.size < 1.5 * checkedAt) continue;
     checkedAt = explored.size;
-    const proof = explored.contradiction(mostCamps);
-    if (proof) return proof;
+    const witness = explored.contradiction(mostCamps);
+    if (witness) return witness;
   }
   return undefined;
 }
@@ -89,9 +89,9 @@ class Explored {
       this.edges.add(own, this.numberOf(neighbors[at]!), signs![at]);
   }
 
-  contradiction(mostCamps: number): Proof | undefined {
-    const proof = findContradiction(this.edges.build(this.size) as SignedAdjacency, mostCamps);
-    return proof && renamed(proof, [...this.numbers.keys()]);
+  contradiction(mostCamps: number): SlotWitness | undefined {
+    const witness = findContradiction(this.edges.build(this.size) as SignedAdjacency, mostCamps);
+    return witness && renamed(witness, [...this.numbers.keys()]);
   }
 
   private numberOf(slot: Slot): number {

@@ -1,20 +1,11 @@
+import { wilsonShare, type Estimate } from '../../../core/statistics.js';
 import { positionOf } from '../../../oracle/adjacency.js';
 import type { SampledEdge } from '../../../oracle/edge-sampler.js';
 import type { Neighborhood, Slot } from '../../../oracle/types.js';
-import { wilsonShare, type Estimate } from '../../statistics.js';
+import { TRIANGLE_SHARE } from '../../tuning.js';
 import { ALL_TYPES, sumOver } from '../census.js';
-import { cycleProof, type Census, type Judgement, type Proof } from '../findings.js';
+import { cycleWitness, type Census, type Judgement, type SlotWitness } from '../findings.js';
 import { noSigns } from '../no-signs.js';
-
-/** No verdict rests on fewer edges in triangles. */
-export const LEAST_EVIDENCE = 100;
-/** With fewer edges than this on one side of a share, its measured variance is not to be trusted. */
-const FEW_EDGES = 30;
-/**
- * A sample that misses the rare edges between hubs looks steadier than it is. So it is never worth
- * more than this many times its worst case, or a third of its edges if that is more. Calibrated on heavy-tailed graphs and Bitcoin Alpha.
- */
-const MOST_GAIN = 2;
 
 /**
  * Triangle shares from sampled edges and their common neighbours. Each triangle has three edges, so
@@ -22,7 +13,7 @@ const MOST_GAIN = 2;
  */
 export class EdgeCensus implements Census {
   /** One triangle of each type that was seen. */
-  readonly examples: (Proof | undefined)[] = [];
+  readonly examples: (SlotWitness | undefined)[] = [];
   /** For each edge in a triangle: its weighted triangles, by their number of negative edges. */
   protected readonly triangles: number[][] = [];
   /** For each edge: its weight, under 0 if it is positive and under 1 if it is negative. */
@@ -57,7 +48,7 @@ export class EdgeCensus implements Census {
       if (closing === 0) continue;
       const type = (3 - sign - closing - short.signs![at]!) >> 1;
       counts[type]! += weight;
-      this.examples[type] ??= cycleProof(flipped ? [b, a, third] : [a, b, third], [
+      this.examples[type] ??= cycleWitness(flipped ? [b, a, third] : [a, b, third], [
         sign,
         closing,
         short.signs![at]!,
@@ -72,11 +63,11 @@ export class EdgeCensus implements Census {
 
   /** A verdict if the interval at this risk lies on one side of the tolerance. */
   compare(types: readonly number[], tolerance: number, risk: number): Judgement {
-    const share = this.evidence >= LEAST_EVIDENCE ? this.shareOf(types, risk) : null;
-    if (share && share.low > tolerance) return { verdict: 'reject', ground: 'share' };
+    const share = this.evidence >= TRIANGLE_SHARE.leastEvidence ? this.shareOf(types, risk) : null;
+    if (share && share.low > tolerance) return { verdict: 'reject', basis: 'share' };
     return {
       verdict: share && share.high <= tolerance ? 'accept' : 'inconclusive',
-      ground: 'share',
+      basis: 'share',
     };
   }
 
@@ -90,7 +81,7 @@ export function signTo(list: Neighborhood, slot: Slot): number {
   return list.signs[positionOf(list.neighbors, slot)] ?? 0;
 }
 
-/** Korn and Graubard's way: a binomial interval, at the sample size that the variance is worth. */
+/** Korn and Graubard (1998): a binomial interval at the effective sample size, which the variance gives. */
 function ratio(
   rows: readonly number[][],
   part: readonly number[],
@@ -105,16 +96,16 @@ function ratio(
   const value = sum((some) => some) / total;
   const variance = sum((some, all) => (some - value * all) ** 2) / total ** 2;
   const measured = variance > 0 ? (value * (1 - value)) / variance : Infinity;
-  // What the sample is worth if all triangles of an edge are alike: the worst case.
+  // The effective size in the worst case, in which all triangles of an edge are alike.
   const worst = total ** 2 / sum((_, all) => all * all);
   const thin =
     Math.min(
       sum((some) => Number(some > 0)),
       sum((some, all) => Number(some < all)),
-    ) < FEW_EDGES;
+    ) < TRIANGLE_SHARE.fewEdges;
   return wilsonShare(
     value,
-    Math.min(measured, thin ? worst : Math.max(MOST_GAIN * worst, rows.length / 3)),
+    Math.min(measured, thin ? worst : Math.max(TRIANGLE_SHARE.mostGain * worst, rows.length / 3)),
     risk,
   );
 }

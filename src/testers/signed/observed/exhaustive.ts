@@ -1,47 +1,47 @@
 import type { NeighborOracle } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
 import { exactCensus } from '../census.js';
-import type { Findings, Judgement } from '../findings.js';
+import type { SignedTest } from '../findings.js';
 import { forbiddenTypes, type Question } from '../question.js';
 import { findCamps, membersOf } from '../whole/camps.js';
-import { renamed } from '../whole/division.js';
+import { renamed } from '../whole/partition.js';
 import { readSigned } from '../whole/read.js';
 import { countTriangles } from '../whole/triangles.js';
 
 /** Exact triangle counts, an exact verdict, and the best camps that can be found. */
-export async function observeWhole(
-  run: Run<NeighborOracle>,
-  question: Question,
-  findings: Findings,
-): Promise<Judgement> {
+export async function* observeWhole(run: Run<NeighborOracle>, question: Question): SignedTest {
   const { meter } = run.oracle;
-  const breathe = (): Promise<void> => meter.breathe();
+  const yieldToEvents = (): Promise<void> => meter.yieldToEvents();
   const graph = await readSigned(run);
   meter.phase = 'counting triangles';
-  const { counts, examples } = await countTriangles(graph, breathe);
+  const { counts, examples } = await countTriangles(graph, yieldToEvents);
   const negative = graph.signs.reduce((count, sign) => count + (sign < 0 ? 1 : 0), 0);
-  findings.census = exactCensus(counts, negative, graph.signs.length);
+  const census = exactCensus(counts, negative, graph.signs.length);
+  yield { found: { census } };
 
-  const { division, frustration, proof } = await findCamps(
+  const { partition, frustration, witness } = await findCamps(
     graph,
     question.camps,
     run.streams('camps'),
-    breathe,
+    yieldToEvents,
     meter.workLeft,
   );
   const forbidden = forbiddenTypes(question.camps);
-  const shortest = forbidden.map((type) => examples[type]).find(Boolean) ?? proof;
-  findings.proof = shortest && renamed(shortest, graph.slots);
-  findings.frustration = frustration;
-  findings.camps = membersOf(graph, division, graph.slots);
-
-  if (frustration.high === 0) return { verdict: 'accept', ground: 'flawless' };
+  const shortest = forbidden.map((type) => examples[type]).find(Boolean) ?? witness;
+  yield {
+    found: {
+      witness: shortest && renamed(shortest, graph.slots),
+      frustration,
+      camps: membersOf(graph, partition, graph.slots),
+    },
+  };
+  if (frustration.high === 0) return { verdict: 'accept', basis: 'flawless' };
   if (question.tolerance === 0) {
-    return proof
-      ? { verdict: 'reject', ground: 'witness' }
-      : { verdict: 'inconclusive', ground: 'camps-unknown' };
+    return witness
+      ? { verdict: 'reject', basis: 'witness' }
+      : { verdict: 'inconclusive', basis: 'camps-unknown' };
   }
-  const share = findings.census.shareOf(forbidden);
-  if (!share) return { verdict: 'inconclusive', ground: 'no-triangles' };
-  return { verdict: share.value > question.tolerance ? 'reject' : 'accept', ground: 'share' };
+  const share = census.shareOf(forbidden);
+  if (!share) return { verdict: 'inconclusive', basis: 'no-triangles' };
+  return { verdict: share.value > question.tolerance ? 'reject' : 'accept', basis: 'share' };
 }

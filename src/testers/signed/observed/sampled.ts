@@ -3,17 +3,19 @@ import { EdgeSampler, type SampledEdge } from '../../../oracle/edge-sampler.js';
 import { BudgetSpent } from '../../../oracle/meter.js';
 import type { NeighborOracle } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
-import type { Findings, Judgement } from '../findings.js';
+import type { Stage } from '../../stage.js';
+import { TRIANGLE_SHARE } from '../../tuning.js';
+import type { Findings, Judgement, SignedTest, SlotWitness } from '../findings.js';
 import { noSignedEdge } from '../no-signs.js';
 import { forbiddenTypes, type Question } from '../question.js';
 import { searchCycles, searchLookups } from './cycle-search.js';
-import { EdgeCensus, LEAST_EVIDENCE, signTo } from './edge-census.js';
+import { EdgeCensus, signTo } from './edge-census.js';
 import { observeWhole } from './exhaustive.js';
 
 const FIRST_EDGES = 256;
 /** Sampling goes on until the share is known this well, even when the verdict is clear. */
 const PRECISION = 0.02;
-/** It stops at this many draws for the precision's sake, at the next for a verdict's. */
+/** The most draws that are made to narrow the interval, and the most to reach a verdict. */
 const DRAWS_FOR_PRECISION = 16_384;
 const DRAWS_FOR_VERDICT = 131_072;
 /** It gives up on triangles when this many edges lie in none. */
@@ -26,16 +28,11 @@ const EDGES_PER_ROUND = 2048;
 const TYPICAL_LOOKUPS = 10_000;
 
 /** The model in which only observed edges count. */
-export function observe(
-  run: Run<NeighborOracle>,
-  question: Question,
-  findings: Findings,
-): Promise<Judgement> {
+export function observe(run: Run<NeighborOracle>, question: Question): SignedTest {
   // Whether camps can be merged down to three or more shows only in the whole graph.
   const needsWhole = question.camps > 2 && question.camps < Infinity;
-  if (run.prefersWhole(needsWhole ? Infinity : TYPICAL_LOOKUPS))
-    return observeWhole(run, question, findings);
-  return new EdgeSampling(run, question, findings).judge();
+  if (run.prefersWhole(needsWhole ? Infinity : TYPICAL_LOOKUPS)) return observeWhole(run, question);
+  return new EdgeSampling(run, question).judge();
 }
 
 class EdgeSampling {
@@ -46,44 +43,45 @@ class EdgeSampling {
   private readonly seeds: SampledEdge[] = [];
   private readonly seedCount: number;
   private draws = 0;
+  private witness: SlotWitness | undefined;
 
   constructor(
     private readonly run: Run<NeighborOracle>,
     private readonly question: Question,
-    private readonly findings: Findings,
   ) {
     this.sampler = new EdgeSampler(run.oracle, run.streams);
-    this.census = findings.census = new EdgeCensus(run.risk);
+    this.census = new EdgeCensus(run.risk);
     this.forbidden = forbiddenTypes(question.camps);
     this.seedCount = Math.ceil(Math.log(run.risk) / Math.log(1 - question.epsilon));
-    run.likelyQueries = TYPICAL_LOOKUPS;
   }
 
-  async judge(): Promise<Judgement> {
-    await this.drawUpTo(Math.max(FIRST_EDGES, this.seedCount));
+  async *judge(): SignedTest {
+    yield { found: { census: this.census }, likelyQueries: TYPICAL_LOOKUPS };
+    yield* this.drawUpTo(Math.max(FIRST_EDGES, this.seedCount));
     while (this.seeds.length < this.seedCount && this.draws < DRAWS_FOR_PRECISION)
-      await this.drawUpTo(2 * this.draws);
+      yield* this.drawUpTo(2 * this.draws);
     if (this.census.edgeCount === 0) throw noSignedEdge();
-    return this.question.tolerance === 0 ? this.findWitness() : this.weighShare();
+    return yield* this.question.tolerance === 0 ? this.findWitness() : this.weighShare();
   }
 
-  private async findWitness(): Promise<Judgement> {
-    const { run, question, findings } = this;
-    if (!findings.proof) {
-      if (run.prefersWhole(this.searchLookups())) return observeWhole(run, question, findings);
-      await this.searchCycles();
+  private async *findWitness(): SignedTest {
+    const { run, question } = this;
+    if (!this.witness) {
+      if (run.prefersWhole(this.searchLookups())) return yield* observeWhole(run, question);
+      yield* this.searchCycles();
     }
-    while (this.draws < DRAWS_FOR_PRECISION && !this.precise()) await this.drawUpTo(2 * this.draws);
-    return findings.proof ? { verdict: 'reject', ground: 'witness' } : this.withoutWitness();
+    while (this.draws < DRAWS_FOR_PRECISION && !this.precise())
+      yield* this.drawUpTo(2 * this.draws);
+    return this.witness ? { verdict: 'reject', basis: 'witness' } : this.withoutWitness();
   }
 
-  private async weighShare(): Promise<Judgement> {
-    const { run, question, findings, census } = this;
+  private async *weighShare(): SignedTest {
+    const { run, question, census } = this;
     for (;;) {
       if (census.evidence === 0 && this.precise()) {
-        await this.searchCycles();
-        return findings.proof
-          ? { verdict: 'inconclusive', ground: 'no-triangles' }
+        yield* this.searchCycles();
+        return this.witness
+          ? { verdict: 'inconclusive', basis: 'no-triangles' }
           : this.withoutWitness();
       }
       const early = this.compare(run.risk / 2 / LOOKS);
@@ -95,9 +93,9 @@ class EdgeSampling {
         return early;
       }
       if (this.draws >= DRAWS_FOR_VERDICT) return this.compare(run.risk / 2);
-      if (run.prefersWhole(2 * this.draws)) return observeWhole(run, question, findings);
+      if (run.prefersWhole(2 * this.draws)) return yield* observeWhole(run, question);
       try {
-        await this.drawUpTo(2 * this.draws);
+        yield* this.drawUpTo(2 * this.draws);
       } catch (error) {
         // The sample that the budget did pay for is a fair one, and may be decisive.
         const last = this.compare(run.risk / 2);
@@ -107,7 +105,7 @@ class EdgeSampling {
           last.verdict !== 'inconclusive'
         )
           return last;
-        run.likelyQueries = this.lookupsToDecide();
+        yield { likelyQueries: this.lookupsToDecide() };
         throw error;
       }
     }
@@ -119,20 +117,23 @@ class EdgeSampling {
 
   private withoutWitness(): Judgement {
     const enough = this.seeds.length === this.seedCount;
-    return { verdict: enough ? 'accept' : 'inconclusive', ground: 'no-witness' };
+    return { verdict: enough ? 'accept' : 'inconclusive', basis: 'no-witness' };
   }
 
   private precise(): boolean {
     const share = this.census.shareOf(this.forbidden);
     if (!share) return this.draws >= DRAWS_WITHOUT_TRIANGLE;
-    return this.census.evidence >= LEAST_EVIDENCE && share.high - share.low <= 2 * PRECISION;
+    return (
+      this.census.evidence >= TRIANGLE_SHARE.leastEvidence &&
+      share.high - share.low <= 2 * PRECISION
+    );
   }
 
   /** An interval narrows with the root of the sample; the whole graph settles anything. */
   private lookupsToDecide(): number {
     const { meter, source } = this.run.oracle;
     const share = this.census.shareOf(this.forbidden);
-    if (!share || this.census.evidence < LEAST_EVIDENCE) return TYPICAL_LOOKUPS;
+    if (!share || this.census.evidence < TRIANGLE_SHARE.leastEvidence) return TYPICAL_LOOKUPS;
     const factor = ((share.high - share.low) / (share.value - this.question.tolerance)) ** 2;
     return Math.min(factor * meter.cost.lookups, 2 * source.vertexCount);
   }
@@ -142,20 +143,21 @@ class EdgeSampling {
     return searchLookups(this.seedCount, this.run.oracle.source.vertexCount, degree);
   }
 
-  private async searchCycles(): Promise<void> {
+  private async *searchCycles(): Stage<void, Findings> {
     const { run } = this;
     run.oracle.meter.phase = 'looking for a cycle';
-    run.likelyQueries = TYPICAL_LOOKUPS + 2 * this.searchLookups();
-    this.findings.proof = await searchCycles(
+    yield { likelyQueries: TYPICAL_LOOKUPS + 2 * this.searchLookups() };
+    this.witness = await searchCycles(
       run.oracle,
       this.seeds,
       this.question.camps,
       run.streams('cycles'),
     );
+    yield { found: { witness: this.witness } };
   }
 
   /** Spends what is left of the budget on part of the draws before it gives up on the rest. */
-  private async drawUpTo(draws: number): Promise<void> {
+  private async *drawUpTo(draws: number): Stage<void, Findings> {
     const { meter } = this.run.oracle;
     meter.phase = 'sampling triangles';
     while (this.draws < draws) {
@@ -171,9 +173,9 @@ class EdgeSampling {
           this.seeds.push(edge);
       }
       this.draws += count;
-      this.findings.proof =
-        this.forbidden.map((type) => this.census.examples[type]).find(Boolean) ??
-        this.findings.proof;
+      this.witness =
+        this.forbidden.map((type) => this.census.examples[type]).find(Boolean) ?? this.witness;
+      yield { found: { witness: this.witness } };
     }
   }
 }

@@ -1,12 +1,12 @@
 import { sum } from 'simple-statistics';
+import { wilsonShare, type Estimate } from '../../../core/statistics.js';
 import { neighborhoodIn } from '../../../oracle/adjacency.js';
 import type { NeighborOracle } from '../../../oracle/types.js';
 import type { Run } from '../../run.js';
-import { wilsonShare, type Estimate } from '../../statistics.js';
 import { ALL_TYPES, sumOver } from '../census.js';
-import type { Findings, Judgement } from '../findings.js';
+import type { SignedTest } from '../findings.js';
 import { forbiddenTypes, type Question } from '../question.js';
-import { edgesWhere, findContradiction, renamed } from '../whole/division.js';
+import { edgesWhere, findContradiction, renamed } from '../whole/partition.js';
 import { readSigned } from '../whole/read.js';
 import { EdgeCensus } from './edge-census.js';
 
@@ -35,13 +35,12 @@ class SketchCensus extends EdgeCensus {
 }
 
 /** The observed model on a sketch of the edges. It keeps triangles, but hardly any longer cycle. */
-export async function observeSketch(
+export async function* observeSketch(
   run: Run<NeighborOracle>,
   { camps, tolerance }: Question,
-  findings: Findings,
-): Promise<Judgement> {
+): SignedTest {
   const graph = await readSigned(run);
-  const census = (findings.census = new SketchCensus(run.risk));
+  const census = new SketchCensus(run.risk);
   for (const [a, b] of edgesWhere(graph, () => true))
     census.add({
       ends: [a, b],
@@ -49,11 +48,11 @@ export async function observeSketch(
       weight: 1,
     });
   const forbidden = forbiddenTypes(camps);
-  const proof =
+  const witness =
     forbidden.map((type) => census.examples[type]).find(Boolean) ?? findContradiction(graph, camps);
-  findings.proof = proof && renamed(proof, graph.slots);
+  yield { found: { census, witness: witness && renamed(witness, graph.slots) } };
   if (tolerance > 0) return census.compare(forbidden, tolerance, run.risk / 2);
-  return proof
-    ? { verdict: 'reject', ground: 'witness' }
-    : { verdict: 'inconclusive', ground: 'thin-sketch' };
+  return witness
+    ? { verdict: 'reject', basis: 'witness' }
+    : { verdict: 'inconclusive', basis: 'thin-sketch' };
 }

@@ -1,7 +1,7 @@
+import { randomBelow, type Random } from '../../../core/random.js';
 import type { SignedAdjacency } from '../../../oracle/adjacency.js';
-import { randomBelow, type Random } from '../../../oracle/random.js';
-import { forcedDivision, satisfiedBy, type Division } from './division.js';
-import { piecesOf } from './paths.js';
+import { forcedPartition, satisfiedBy, type Partition } from './partition.js';
+import { componentsOf } from './paths.js';
 
 /** Arcs that all sweeps together may look at: about a second. */
 const WORK = 100_000_000;
@@ -13,21 +13,22 @@ const FEWEST_SWEEPS = 12;
 const COLDEST = 0.15;
 
 /**
- * Two camps with few frustrated edges, by simulated annealing from several starts. The problem is
+ * Two camps with few frustrated edges, by simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983)
+ * from several starts. The problem is
  * NP-hard, so this is an upper bound.
  */
 export async function bestTwoCamps(
   graph: SignedAdjacency,
   random: Random,
-  breathe: () => Promise<void>,
+  yieldToEvents: () => Promise<void>,
   workLeft: number,
-): Promise<Division> {
+): Promise<Partition> {
   const work = Math.min(WORK, workLeft / STEPS_PER_ARC);
-  const best = forcedDivision(graph, 2);
+  const best = forcedPartition(graph, 2);
   const size = graph.targets.length + 4 * best.length;
   const sweeps = Math.max(FEWEST_SWEEPS, Math.min(MOST_SWEEPS, Math.floor(work / size / 3)));
   const runs = Math.max(2, Math.min(MOST_RUNS, Math.floor(work / size / sweeps)));
-  // Random signs freeze at a temperature of about the root of the degree.
+  // Below a temperature of about the root of the degree, vertices with random signs stop moving.
   const hottest = Math.sqrt(graph.targets.length / best.length + 1);
   for (let run = 0; run < runs; run++) {
     const camps = run % 2 === 0 ? best.slice() : best.map(() => randomBelow(random, 2));
@@ -40,7 +41,7 @@ export async function bestTwoCamps(
         hottest * (COLDEST / hottest) ** (sweep / (sweeps - 1)),
         random,
       );
-      if (size > 1_000_000 || sweep === 0) await breathe();
+      if (size > 1_000_000 || sweep === 0) await yieldToEvents();
     }
     while (sweepOnce(graph, camps, pull, 0, random));
     adoptImprovements(graph, best, camps);
@@ -49,7 +50,7 @@ export async function bestTwoCamps(
 }
 
 /** For each vertex, how many more of its edges are satisfied in camp 0 than in camp 1. */
-function pullsOf({ offsets, targets, signs }: SignedAdjacency, camps: Division): Int32Array {
+function pullsOf({ offsets, targets, signs }: SignedAdjacency, camps: Partition): Int32Array {
   const pull = new Int32Array(camps.length);
   for (let vertex = 0; vertex < camps.length; vertex++) {
     for (let arc = offsets[vertex]!; arc < offsets[vertex + 1]!; arc++) {
@@ -62,7 +63,7 @@ function pullsOf({ offsets, targets, signs }: SignedAdjacency, camps: Division):
 /** Gives every vertex one chance to change sides, and tells whether any did. */
 function sweepOnce(
   { offsets, targets, signs }: SignedAdjacency,
-  camps: Division,
+  camps: Partition,
   pull: Int32Array,
   temperature: number,
   random: Random,
@@ -81,13 +82,13 @@ function sweepOnce(
   return moved;
 }
 
-/** Two divisions differ by turning whole regions over. Turns those of `best` where that helps. */
-function adoptImprovements(graph: SignedAdjacency, best: Division, other: Division): void {
+/** Two partitions differ on connected regions. Each region of `best` changes sides if that frustrates fewer edges. */
+function adoptImprovements(graph: SignedAdjacency, best: Partition, other: Partition): void {
   const { offsets, targets } = graph;
   const differs = (vertex: number): boolean => best[vertex] !== other[vertex];
   for (const which of [true, false]) {
     const inside = Uint8Array.from(best, (_, vertex) => Number(differs(vertex) === which));
-    const regions = piecesOf(graph, (vertex, arc) => inside[vertex] === inside[targets[arc]!]);
+    const regions = componentsOf(graph, (vertex, arc) => inside[vertex] === inside[targets[arc]!]);
     const satisfied = satisfiedBy(graph, best);
     const gains = new Int32Array(best.length);
     inside.forEach((isInside, vertex) => {

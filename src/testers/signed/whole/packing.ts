@@ -9,18 +9,18 @@ const PATH_LENGTHS = [2, 3, 4, 6, Infinity];
 
 /**
  * Closes as many of `seeds` as it can into cycles along usable edges, no edge twice. If each such
- * cycle contradicts the question, every division frustrates an edge of each: a lower bound.
+ * cycle contradicts the question, every partition frustrates an edge of each: a lower bound.
  */
 export async function packCycles(
   graph: SignedAdjacency,
   seeds: SignedEdge[],
   usable: Usable,
-  breathe: () => Promise<void>,
+  yieldToEvents: () => Promise<void>,
 ): Promise<number> {
   const finder = new PathFinder(graph);
   const used = new Uint8Array(graph.targets.length);
   const free: Usable = (vertex, arc) => !used[arc] && usable(vertex, arc);
-  // An edge at a vertex of low degree has few ways to be closed, so it chooses first.
+  // An edge at a vertex of low degree has few ways to be closed, so it is tried first.
   const scarcity = ([a, b]: SignedEdge): number => Math.min(degreeOf(graph, a), degreeOf(graph, b));
   let open = seeds.toSorted((a, b) => scarcity(a) - scarcity(b));
   let packed = 0;
@@ -36,7 +36,7 @@ export async function packCycles(
       packed++;
       return false;
     });
-    await breathe();
+    await yieldToEvents();
   }
   return packed;
 }

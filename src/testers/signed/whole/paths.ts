@@ -58,7 +58,7 @@ export class PathFinder {
   }
 }
 
-/** Visits the connected pieces under `usable`, each vertex after the one that it was reached from. */
+/** Visits the connected components under `usable`, each vertex after the one that it was reached from. */
 export function traverse(
   { offsets, targets }: Adjacency,
   usable: Usable,
@@ -86,14 +86,14 @@ export function traverse(
   }
 }
 
-/** Numbers the connected pieces under `usable` from 0. */
-export function piecesOf(graph: Adjacency, usable: Usable): Uint32Array {
-  const pieces = new Uint32Array(graph.offsets.length - 1);
+/** Numbers the connected components under `usable` from 0. */
+export function componentsOf(graph: Adjacency, usable: Usable): Uint32Array {
+  const components = new Uint32Array(graph.offsets.length - 1);
   let count = 0;
   traverse(
     graph,
     usable,
-    (vertex, parent) => (pieces[vertex] = parent < 0 ? count++ : pieces[parent]!),
+    (vertex, parent) => (components[vertex] = parent < 0 ? count++ : components[parent]!),
   );
-  return pieces;
+  return components;
 }

@@ -1,0 +1,24 @@
+import { auditCases } from './audit.js';
+import { clusterCases } from './clusters.js';
+import { aroundCases, communityCases, profileCases } from './communities.js';
+import { hierarchyCases } from './hierarchy.js';
+import { repairCases, whichCases } from './membership.js';
+import { completeCases, observedCases } from './signed.js';
+import { triangleCases } from './triangles.js';
+
+const SUITES = {
+  communities: communityCases,
+  around: aroundCases,
+  profile: profileCases,
+  clusters: clusterCases,
+  triangles: triangleCases,
+  which: whichCases,
+  repair: repairCases,
+  hierarchy: hierarchyCases,
+  audit: auditCases,
+  complete: completeCases,
+  observed: observedCases,
+};
+export const cases = Object.entries(SUITES).flatMap(([suite, all]) =>
+  all.map((one) => ({ ...one, suite, title: `${suite}: ${one.name}` })),
+);

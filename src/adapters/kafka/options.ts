@@ -1,0 +1,71 @@
+import type { Kafka, KafkaConfig } from 'kafkajs';
+import { boolean, choice, duration, group, opaque, text, texts } from '../../core/option-types.js';
+import { required, withDefault, type OptionsOf } from '../../core/options.js';
+import { READING_OPTIONS, STREAM_OPTIONS } from '../../streaming/options.js';
+
+export const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
+
+/** Either `client`, or `brokers` with their TLS and SASL settings. */
+const CLIENT_OPTIONS = {
+  /** A kafkajs client that the caller owns. Its settings are used for connections of our own. */
+  client: opaque<Kafka>(),
+  /** Each as "host:port". */
+  brokers: texts(),
+  ssl: opaque<KafkaConfig['ssl']>(),
+  sasl: opaque<{
+    readonly mechanism: (typeof MECHANISMS)[number];
+    readonly username: string;
+    readonly password: string;
+  }>(),
+  topic: required(text()),
+};
+
+/** What the command line and a config give beside a URL, in place of `CLIENT_OPTIONS`. */
+export const ACCESS_OPTIONS = {
+  tls: boolean({ flag: '--tls', help: 'connect with TLS' }),
+  tlsCa: text({
+    flag: '--tls-ca <file>',
+    help: 'and trust this certificate authority',
+    path: true,
+  }),
+  sasl: {
+    ...choice(MECHANISMS, {
+      flag: '--sasl <mechanism>',
+      help: 'plain, scram-sha-256 or scram-sha-512, with KAFKA_USERNAME and KAFKA_PASSWORD',
+    }),
+    read: (written: unknown) => String(written).toLowerCase(),
+  },
+  username: text({ env: 'KAFKA_USERNAME' }),
+  password: text({ env: 'KAFKA_PASSWORD', secret: 'value' }),
+};
+
+export const GROUP_OPTIONS = {
+  /** The consumer group. It only shares out partitions: offsets are saved with the sketches. */
+  id: required(text()),
+  /** A compacted topic for the sketches. It is created if it is missing. */
+  stateTopic: required(text()),
+  /** How long the partitions of a process that died wait for another. Default 30 s. */
+  sessionTimeoutMs: withDefault(
+    30_000,
+    duration({ min: 1000, max: 3_600_000 }, { field: 'sessionTimeout' }),
+  ),
+};
+
+export const FOLLOWING_OPTIONS = {
+  /** Default "snapshot", which serves every check; "sketch" in a group. */
+  read: choice(['snapshot', 'sketch']),
+  /** A file in which state and offsets are kept, and from which the follower resumes. */
+  checkpoint: text({ path: true }),
+  /** Default 10 s. */
+  checkpointEveryMs: withDefault(10_000, duration({ min: 0 }, { field: 'checkpointEvery' })),
+  /** Shares the partitions with other processes. Instead of `checkpoint`. */
+  group: group<GroupOptions>(GROUP_OPTIONS),
+};
+
+export const KAFKA_OPTIONS = { ...CLIENT_OPTIONS, ...STREAM_OPTIONS, ...READING_OPTIONS };
+export const FOLLOW_OPTIONS = { ...CLIENT_OPTIONS, ...STREAM_OPTIONS, ...FOLLOWING_OPTIONS };
+
+export interface ClientOptions extends OptionsOf<typeof CLIENT_OPTIONS> {}
+export interface GroupOptions extends OptionsOf<typeof GROUP_OPTIONS> {}
+export interface KafkaOptions extends OptionsOf<typeof KAFKA_OPTIONS> {}
+export interface FollowOptions extends OptionsOf<typeof FOLLOW_OPTIONS> {}

@@ -1,0 +1,85 @@
+/** Every code is stable: programs may match on it. `docs/cli.md` says what each one means. */
+export type ErrorCode =
+  | 'INVALID_OPTION'
+  | 'INVALID_CONFIG'
+  | 'INVALID_GRAPH'
+  | 'EMPTY_GRAPH'
+  | 'NO_SIGNS'
+  | 'INVALID_SIGN'
+  | 'ABORTED'
+  | 'TIMEOUT'
+  | 'BUDGET_SPENT'
+  | 'UNKNOWN_VERTEX'
+  | 'ADAPTER_CONTRACT'
+  | 'LIMIT_EXCEEDED'
+  | 'FILE_UNREADABLE'
+  | 'FILE_UNWRITABLE'
+  | 'FILE_ENCODING'
+  | 'FILE_FORMAT'
+  | 'FILE_MALFORMED'
+  | 'NEO4J_AUTH'
+  | 'NEO4J_UNREACHABLE'
+  | 'NEO4J_UNKNOWN_DATABASE'
+  | 'NEO4J_UNKNOWN_LABEL'
+  | 'NEO4J_UNKNOWN_TYPE'
+  | 'NEO4J_ID_PROPERTY'
+  | 'NEO4J_NOT_EMPTY'
+  | 'NEO4J_TIMEOUT'
+  | 'NEO4J_QUERY'
+  | 'KAFKA_UNREACHABLE'
+  | 'KAFKA_AUTH'
+  | 'KAFKA_UNKNOWN_TOPIC'
+  | 'KAFKA_NOT_EMPTY'
+  | 'KAFKA_OFFSET_GONE'
+  | 'KAFKA_BAD_BATCH'
+  | 'KAFKA_BAD_MESSAGES'
+  | 'KAFKA_STATE_TOPIC'
+  | 'KAFKA_REQUEST'
+  | 'SCHEMA_REGISTRY'
+  | 'LISTEN_FAILED'
+  | 'STATE_DAMAGED'
+  | 'STATE_MISMATCH'
+  | 'STATE_VERSION';
+
+/** The one error type that graphsonde throws. Its message names the cause and the fix. */
+export class GraphsondeError extends Error {
+  override readonly name: string = 'GraphsondeError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function aborted(signal: AbortSignal): GraphsondeError {
+  return new GraphsondeError('ABORTED', 'The run was aborted.', { cause: signal.reason });
+}
+
+export function laterFormat(what: string, version: number, known: number): GraphsondeError {
+  return new GraphsondeError(
+    'STATE_VERSION',
+    `${what} has format version ${version}, and this release reads ${known}. It was left as it is; upgrade graphsonde.`,
+  );
+}
+
+/** Lists what a user could have meant. */
+export function offer(names: readonly string[]): string {
+  if (names.length === 0) return 'None could be listed; check the name and the rights of the user.';
+  const shown = names
+    .toSorted()
+    .slice(0, 50)
+    .map((name) => JSON.stringify(name));
+  const more = names.length > shown.length ? ` and ${names.length - shown.length} more` : '';
+  return `Choose one of: ${shown.join(', ')}${more}.`;
+}
+
+/** A URL may hold a password, in any characters, before its last @. */
+export function withoutCredentials(text: string): string {
+  return text.replace(/(:\/\/)[^\n]*@/g, '$1***@');
+}

@@ -1,0 +1,106 @@
+import { GraphsondeError } from '../core/errors.js';
+import { invalidOption } from '../core/validate.js';
+
+/** A header name, or a position from 1. */
+export type Column = string | number;
+type Header = readonly string[] | null;
+
+const SOURCE_NAMES = /^(source|src|from|start|(node|id|vertex)[1a])(node)?(id)?$|startid/;
+const TARGET_NAMES =
+  /^(target|tgt|dst|dest|destination|to|end|(node|id|vertex)[2b])(node)?(id)?$|endid/;
+/** In order of preference. */
+const SIGN_NAMES = [
+  'sign',
+  'rating',
+  'polarity',
+  'sentiment',
+  'trust',
+  'vote',
+  'weight',
+  'score',
+  'value',
+];
+
+/** Whether a row names the columns: both ends in a usual way, or one of those that were chosen. */
+export function isHeader(
+  fields: readonly string[],
+  chosen: readonly (Column | undefined)[],
+): boolean {
+  const names = fields.map(plain);
+  return namesBothEnds(names) || chosen.some((name) => isName(name) && names.includes(plain(name)));
+}
+
+export function findEnds(
+  header: Header,
+  sourceChoice?: Column,
+  targetChoice?: Column,
+): [number, number] {
+  const names = header?.map(plain) ?? [];
+  const find = (choice: Column | undefined, usual: RegExp, fallback: number): number => {
+    if (choice !== undefined) return chosenColumn(choice, header);
+    return namesBothEnds(names) ? names.findIndex((name) => usual.test(name)) : fallback;
+  };
+  const source = find(sourceChoice, SOURCE_NAMES, 0);
+  const target = find(targetChoice, TARGET_NAMES, source === 1 ? 0 : 1);
+  if (source !== target) return [source, target];
+  throw invalidOption(
+    `Source and target are both column ${source + 1}. Set --source-column and --target-column.`,
+  );
+}
+
+export function findSignColumn(
+  choice: Column | undefined,
+  header: Header,
+  ends: readonly number[],
+): number {
+  if (choice !== undefined) return chosenColumn(choice, header);
+  // neo4j-admin's headers add a type, as in "sign:int".
+  const names = header?.map((name) => plain(name.replace(/(?<=.):.*/, ''))) ?? [];
+  const usual = SIGN_NAMES.map((name) => names.indexOf(name)).find(
+    (index) => index >= 0 && !ends.includes(index),
+  );
+  if (usual !== undefined) return usual;
+  if (!header || header.length === 3) return [2, 1, 0].find((index) => !ends.includes(index))!;
+  throw new GraphsondeError(
+    'NO_SIGNS',
+    `No column looks like a sign. Name one with --sign-column. The header has: ${header.join(', ')}.`,
+  );
+}
+
+/** The attribute with the signs, in a format whose edges have named attributes. */
+export function findSignName(choice: Column | undefined, attributes: readonly string[]): string {
+  const wanted = choice === undefined ? SIGN_NAMES : [plain(String(choice))];
+  const name = wanted
+    .map((one) => attributes.find((attribute) => plain(attribute) === one))
+    .find(Boolean);
+  if (name) return name;
+  throw new GraphsondeError(
+    'NO_SIGNS',
+    `No attribute of the edges ${choice === undefined ? 'looks like a sign' : 'has that name'}. Name one with --sign-column. They have: ${attributes.slice(0, 50).join(', ') || 'none'}.`,
+  );
+}
+
+function namesBothEnds(names: readonly string[]): boolean {
+  const source = names.findIndex((name) => SOURCE_NAMES.test(name));
+  return source >= 0 && names.some((name, index) => index !== source && TARGET_NAMES.test(name));
+}
+
+function chosenColumn(choice: Column, header: Header): number {
+  const index = isName(choice)
+    ? (header ?? []).map(plain).indexOf(plain(choice))
+    : Number(choice) - 1;
+  if (Number.isInteger(index) && index >= 0) return index;
+  const known = header
+    ? `The header has: ${header.join(', ')}.`
+    : 'No header names it; give its position, from 1.';
+  throw invalidOption(`The file has no column ${JSON.stringify(choice)}. ${known}`);
+}
+
+function isName(choice: Column | undefined): choice is string {
+  return typeof choice === 'string' && !/^\d+$/.test(choice);
+}
+
+/** A column name without case, spaces or punctuation. */
+function plain(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+}

@@ -1,0 +1,35 @@
+import { readIfPresent, writeAtomically } from '../io/atomic.js';
+import type { Fold } from './fold.js';
+import { decodeState, encodeState, type Shape } from './saved-state.js';
+
+/** Where a follower's state outlives it, and which partitions are its own to read. */
+export interface Checkpointer {
+  /** Loads whatever saved state is ahead of the fold. */
+  refresh(signal?: AbortSignal): Promise<void>;
+  save(): Promise<void>;
+  owns(partition: number): boolean;
+  close(): Promise<void>;
+}
+
+/** One process reads every partition, and keeps a checkpoint file if it is given a path. */
+export function fileCheckpointer(fold: Fold, shape: Shape, path: string | undefined): Checkpointer {
+  let savedAt: string | undefined;
+  const progress = (): string =>
+    [...fold.positions].map(([partition, { offset }]) => `${partition}:${offset}`).join();
+  return {
+    refresh: async () => {
+      if (savedAt !== undefined || path === undefined) return;
+      const bytes = await readIfPresent(path);
+      if (bytes) fold.load(decodeState(bytes, shape, `The checkpoint ${path}`));
+      savedAt = bytes ? progress() : 'never';
+    },
+    save: async () => {
+      const now = progress();
+      if (path === undefined || now === savedAt) return;
+      await writeAtomically(path, [encodeState(shape, fold.save())]);
+      savedAt = now;
+    },
+    owns: () => true,
+    close: async () => undefined,
+  };
+}

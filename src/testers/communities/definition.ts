@@ -1,0 +1,19 @@
+import { defineCheck } from '../definition.js';
+import { communities, COMMUNITIES_OPTIONS, resolveCommunities } from './communities.js';
+import { assignmentsCsv, communitiesRows } from './report.js';
+
+export const communitiesCheck = defineCheck({
+  name: 'communities',
+  question: 'has it communities beyond chance, and how strong?',
+  options: COMMUNITIES_OPTIONS,
+  needs: ['allEdges'],
+  yesOrNo: true,
+  validate: resolveCommunities,
+  run: communities,
+  rows: communitiesRows,
+  csv: {
+    help: "print every vertex's community; reads the whole graph",
+    options: { assignments: true },
+    text: assignmentsCsv,
+  },
+});

@@ -1,0 +1,17 @@
+import { defineCheck } from '../definition.js';
+import { hierarchy, HIERARCHY_OPTIONS, hierarchyIn, resolveHierarchy } from './hierarchy.js';
+import { hierarchyRows } from './report.js';
+
+export const hierarchyCheck = defineCheck({
+  name: 'hierarchy',
+  question: 'how do the clusters hang together?',
+  options: HIERARCHY_OPTIONS,
+  needs: ['allEdges'],
+  yesOrNo: false,
+  validate: resolveHierarchy,
+  run: hierarchy,
+  inAudit: async (_, { few, thresholds, describe }) =>
+    few &&
+    hierarchyIn(few.run, { ...thresholds, k: few.model.k, motif: 'edge' }, { describe }, few.model),
+  rows: hierarchyRows,
+});

@@ -1,0 +1,28 @@
+import { counted } from '../../core/words.js';
+import type { SourceDescription, VertexSet } from '../../oracle/types.js';
+import type { Result } from '../result.js';
+import { Run } from '../run.js';
+
+export type InfoResult = Result<'info', object, Record<string, never>> & {
+  readonly source: Omit<SourceDescription, 'warnings'> & { readonly slots: number };
+};
+
+/** What the adapter understood of its source, and how it will be sampled. It makes no lookup. */
+export function info(source: VertexSet): InfoResult {
+  const run = new Run(source, { seed: 0 });
+  const { vertexCount, edgeCount, slotCount, description } = source;
+  const edges =
+    edgeCount === null
+      ? '; counting its edges would take a scan'
+      : ` and ${counted(edgeCount, 'edge')}`;
+  const reason = `The graph has ${counted(vertexCount, 'vertex', 'vertices')}${edges}.`;
+  const {
+    kind = 'custom',
+    sampling = 'Slots are drawn at random.',
+    details = {},
+  } = description ?? {};
+  return {
+    ...run.result('info', { verdict: 'accept', reason }, {}, {}),
+    source: { kind, sampling, slots: slotCount, details },
+  };
+}

@@ -1,0 +1,15 @@
+import { defineCheck } from '../definition.js';
+import { CHECK_OPTIONS } from '../options.js';
+import { profile, profileIn } from './profile.js';
+import { profileRows } from './report.js';
+
+export const profileCheck = defineCheck({
+  name: 'profile',
+  question: 'what are its degrees, hubs, clustering and small components?',
+  options: CHECK_OPTIONS,
+  needs: ['allEdges'],
+  yesOrNo: false,
+  run: profile,
+  inAudit: profileIn,
+  rows: profileRows,
+});
