@@ -4,12 +4,15 @@ const WITH_SERVERS = { fileParallelism: false, testTimeout: 600_000, hookTimeout
 
 export default defineConfig({
   test: {
+    maxWorkers: '100%',
     projects: [
       {
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
           testTimeout: 400_000,
+          // Loading the source anew for each file would take longer than the quick tests do.
+          isolate: false,
           tags: [
             {
               name: 'long',

@@ -4,7 +4,7 @@ import { median } from 'simple-statistics';
 const REPORT_PEAK = new URL('report-peak.js', import.meta.url).href;
 
 /**
- * Runs Node in a new process, for its wall time, peak memory (with its worker's) and output. The process gets only `env`:
+ * Runs Node in a new process, for its wall time, peak memory (of it or its worker) and output. The process gets only `env`:
  * variables such as NODE_OPTIONS and NODE_EXTRA_CA_CERTS would add to its start.
  */
 export function measure(args, env = {}) {

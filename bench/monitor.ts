@@ -1,52 +1,50 @@
-// The monitor's memory over 1,000 runs of each of two checks, one on Neo4j and one on a topic.
+// The memory of the monitor and its workers over 1,000 runs of each of two checks, on Neo4j and on a topic.
 //   scripts/servers neo4j && scripts/servers kafka && npm run bench:monitor      (both must be empty)
-import { Readable } from 'node:stream';
-import { main } from '../src/cli/main.js';
-import { Monitor } from '../src/monitor/monitor.js';
-import { SERVER } from './server.js';
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { SERVER } from './neo4j/server.js';
 
 const RUNS = 1000;
+const COMMAND = 'dist/cli/graphsonde.cjs';
 const topic = 'kafka://127.0.0.1:9092/graphsonde-bench-monitor';
-const io = {
-  stdin: Readable.from([]),
-  stdout: process.stdout,
-  stderr: process.stderr,
-  env: { NEO4J_PASSWORD: SERVER.password },
-};
+const env = { NEO4J_PASSWORD: SERVER.password };
 for (const target of [SERVER.url, topic])
-  await main(['generate', target, '--vertices', '600', '--flip', '0.02'], io);
+  execFileSync(
+    process.execPath,
+    [COMMAND, 'generate', target, '--vertices', '600', '--flip', '0.02'],
+    { env },
+  );
 
-const check = (source, kind, options) => ({
-  name: kind,
-  source,
-  kind,
-  everyMs: 1,
-  options: { ...options, timeoutMs: 60_000 },
-});
+const folder = mkdtempSync(join(tmpdir(), 'graphsonde-'));
 const config = {
-  host: '127.0.0.1',
-  port: 0,
-  sources: new Map([
-    ['db', { kind: 'neo4j', ...SERVER }],
-    ['stream', { kind: 'kafka', url: topic }],
-  ]),
-  checks: [check('db', 'clusters', { k: 4 }), check('stream', 'balance', { mode: 'sampled' })],
-};
-const counts = { clusters: 0, balance: 0, error: 0 };
-const monitor = await Monitor.open(config, {
-  onWarning: console.warn,
-  onRun: ({ check: name, outcome }) => {
-    counts[name]++;
-    if (outcome === 'error') counts.error++;
-    if (name === 'clusters' && counts.clusters % 100 === 0) {
-      globalThis.gc();
-      const { heapUsed, rss } = process.memoryUsage();
-      console.log(
-        counts,
-        `heap ${(heapUsed / 2 ** 20).toFixed(1)} MB, RSS ${Math.round(rss / 2 ** 20)} MB`,
-      );
-    }
-    if (Math.min(counts.clusters, counts.balance) >= RUNS) monitor.stop();
+  listen: 0,
+  sources: { db: { url: SERVER.url, password: '${NEO4J_PASSWORD}' }, stream: { url: topic } },
+  checks: {
+    clusters: { source: 'db', check: 'clusters', k: 4, every: '1ms' },
+    balance: { source: 'stream', check: 'balance', mode: 'sampled', every: '1ms' },
   },
+};
+writeFileSync(join(folder, 'config.yaml'), JSON.stringify(config));
+const monitor = spawn(process.execPath, [COMMAND, 'watch', join(folder, 'config.yaml'), '--json'], {
+  env,
 });
-await monitor.runForever(() => {});
+
+const counts = { clusters: 0, balance: 0, error: 0 };
+for await (const line of createInterface({ input: monitor.stdout })) {
+  const { check, outcome } = JSON.parse(line);
+  counts[check]++;
+  if (outcome === 'error') counts.error++;
+  if (check === 'clusters' && counts.clusters % 100 === 0 && !monitor.killed) {
+    const sizes = execFileSync('ps', ['-o', 'rss=', '-p', monitor.pid, '--ppid', monitor.pid]);
+    const megabytes = String(sizes)
+      .trim()
+      .split(/\s+/)
+      .map((kB) => Math.round(kB / 1024));
+    console.log(counts, `RSS of the monitor and its workers: ${megabytes.join(', ')} MB`);
+  }
+  if (Math.min(counts.clusters, counts.balance) >= RUNS && !monitor.killed) monitor.kill();
+}
+rmSync(folder, { recursive: true });

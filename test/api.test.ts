@@ -21,7 +21,7 @@ const COMMANDS = [
   'demo',
 ];
 
-// What these snapshots list must keep working in every later release. Lines may be added, not changed.
+// What these snapshots list must keep working in every later release. A change may only add.
 
 test('the exports and their types', async () => {
   const program = ts.createProgram(

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { examplesOf, matches, pages, promisedBy } from './support/manual.js';
+import { LONG } from './support/long.js';
 
 // The other examples are run by integration-tests/monitor/manual.test.ts.
 test.each(
@@ -12,7 +13,7 @@ test.each(
       .filter(({ language, needsServer }) => ['js', 'ts'].includes(language) && !needsServer)
       .map(({ code }, index) => [page, index, code]),
   ),
-)('example %s %i prints what its comments say', (_page, _index, code) => {
+)('example %s %i prints what its comments say', LONG, (_page, _index, code) => {
   const { outputText } = ts.transpileModule(code, {
     compilerOptions: { target: 'es2023', module: 'es2022' },
   });

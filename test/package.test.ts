@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { ESLint } from 'eslint';
 import typescript from 'typescript-eslint';
 import { expect, test } from 'vitest';
+import { LONG } from './support/long.js';
 
 function loadedBy(entry) {
   const script = `await import('./src/${entry}.ts');
@@ -12,7 +13,7 @@ function loadedBy(entry) {
   });
 }
 
-test('only their own entry points load the drivers', () => {
+test('only their own entry points load the drivers', LONG, () => {
   expect(loadedBy('neo4j')).toContain('neo4j-driver');
   expect(loadedBy('kafka')).toContain('kafkajs');
   expect(loadedBy('index')).not.toMatch(/neo4j-driver|kafkajs/);

@@ -2,6 +2,7 @@ import { mean } from 'simple-statistics';
 import { expect, test } from 'vitest';
 import { plantedGraph } from '../src/index.js';
 import { adjacencyOf, denseGaps, overSeeds } from './support/exact.js';
+import { LONG } from './support/long.js';
 
 test('sizes, degree and leak are as asked', async () => {
   const lists = await adjacencyOf(
@@ -21,7 +22,7 @@ test('sizes, degree and leak are as asked', async () => {
   }
 });
 
-test('k clusters that leak a share have k - 1 gaps near share * k / (k - 1)', async () => {
+test('k clusters that leak a share have k - 1 gaps near share * k / (k - 1)', LONG, async () => {
   const spectra = await overSeeds(5, (seed) =>
     denseGaps(plantedGraph({ vertices: 450, clusters: 3, leak: 0.06, seed })),
   );

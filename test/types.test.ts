@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { LONG } from './support/long.js';
 import { examplesOf, pages } from './support/manual.js';
 
 /** The errors of some TypeScript files, each compiled as a strict caller of the package. */
@@ -61,20 +62,24 @@ await g.clusters(graph, {});
 await g.profile(graph, { mode: 'fast' });
 `;
 
-test("the manual's examples compile under strict TypeScript, and results narrow by their verdict", () => {
-  const examples = pages.flatMap((page) =>
-    examplesOf(page)
-      .filter(({ language }) => ['js', 'ts'].includes(language))
-      .map(({ code }, index) => [`${page.replace(/\W/g, '-')}-${index}`, code]),
-  );
-  expect(examples.length).toBeGreaterThan(5);
-  const errors = errorsIn({
-    ...Object.fromEntries(examples),
-    narrowing: NARROWING,
-    wrong: 'export const one: string = 1;',
-  });
-  expect(errors).toEqual([expect.stringContaining('wrong.mts')]);
-});
+test(
+  "the manual's examples compile under strict TypeScript, and results narrow by their verdict",
+  LONG,
+  () => {
+    const examples = pages.flatMap((page) =>
+      examplesOf(page)
+        .filter(({ language }) => ['js', 'ts'].includes(language))
+        .map(({ code }, index) => [`${page.replace(/\W/g, '-')}-${index}`, code]),
+    );
+    expect(examples.length).toBeGreaterThan(5);
+    const errors = errorsIn({
+      ...Object.fromEntries(examples),
+      narrowing: NARROWING,
+      wrong: 'export const one: string = 1;',
+    });
+    expect(errors).toEqual([expect.stringContaining('wrong.mts')]);
+  },
+);
 
 test('every type that an export mentions is exported too', () => {
   const api = readFileSync('test/fixtures/api.txt', 'utf8');

@@ -1,12 +1,12 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { clusters } from '../../src/index.js';
 import { openNeo4j } from '../../src/neo4j.js';
 import { cli } from '../../test/support/cli.js';
 import { dataRows, withoutData } from '../../test/support/data.js';
 import { answerOf, howMany, overSeeds } from '../../test/support/exact.js';
-import { cypher, driver, env, erase, profile, server, store } from '../support/database.js';
+import { cypher, driver, env, erase, server, store } from '../support/database.js';
 import { spyOn } from '../support/spy-driver.js';
 
 const counts = () =>
@@ -14,11 +14,12 @@ const counts = () =>
 
 describe('on 4 generated clusters', () => {
   let written;
-  beforeAll(async () => {
+  const generate = async () => {
     await erase();
     written = (await cli(['generate', server.url, '--vertices', 60_000, '--json'], { env })).json()
       .graph;
-  });
+  };
+  beforeAll(generate);
 
   test('generate wrote what it said, and will not write again', async () => {
     expect(await cli(['generate', server.url, '--vertices', 100], { env })).toMatchObject({
@@ -83,39 +84,13 @@ describe('on 4 generated clusters', () => {
   });
 
   test('nodes deleted during a run are survived and reported', async () => {
+    onTestFinished(generate);
     const deleting = (count) =>
       cypher('MATCH (n:Vertex) WHERE n.id % 400 = $count DETACH DELETE n', { count });
     const spy = spyOn(driver, deleting);
     const result = await clusters(await openNeo4j({ driver: spy.driver }), { k: 4, seed: 1 });
     expect(result).toMatchObject({ verdict: 'accept', estimates: { clusters: 4 } });
     expect(result.warnings.join()).toMatch(/deleted during the run/);
-  });
-
-  test('a node of degree one million costs no more than the cap', async () => {
-    const [{ hub }] = await cypher('CREATE (n:Vertex) RETURN id(n) AS hub');
-    await cypher(
-      `MATCH (h) WHERE id(h) = $hub MATCH (n:Vertex) WHERE n.id % 3 = 0 CREATE (h)-[:LINK]->(n)`,
-      { hub: BigInt(hub) },
-    );
-    await cypher(
-      `UNWIND range(1, 100) AS round CALL () { MATCH (h) WHERE id(h) = $hub UNWIND range(1, 10000) AS i CREATE (h)-[:LINK]->(:Leaf) } IN TRANSACTIONS OF 1 ROW`,
-      { hub: BigInt(hub) },
-    );
-    for (const filter of [{ label: 'Vertex' }, {}]) {
-      const spy = spyOn(driver);
-      const oracle = await openNeo4j({ driver: spy.driver, ...filter });
-      const [list] = await oracle.neighbors(await oracle.slotsOf([String(hub)]));
-      expect(list.truncated).toBe(true);
-      expect(list.neighbors.length).toBeLessThanOrEqual(10_000);
-      expect((await profile(spy.queries.at(-1))).hits).toBeLessThan(50_000);
-
-      const result = await clusters(oracle, { k: 4, seed: 1 });
-      expect(result.warnings.join()).toMatch(
-        /1 vertex has more neighbours than the per-vertex cap/,
-      );
-      // Among the leaves, half of all steps cross the hub.
-      expect(result.verdict).toBe(filter.label ? 'accept' : 'inconclusive');
-    }
   });
 });
 

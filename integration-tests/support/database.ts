@@ -1,14 +1,17 @@
 import neo4j from 'neo4j-driver';
-import { afterAll, inject } from 'vitest';
+import { afterAll } from 'vitest';
+import { emptyNeo4j } from './start-neo4j.js';
 
-export const server = inject('neo4j');
+// Neo4j reuses the ids of deleted nodes, so each test file gets a server on which no other has scattered them.
+export const { server, container } = await emptyNeo4j();
 export const env = { NEO4J_USERNAME: server.username, NEO4J_PASSWORD: server.password };
 export const auth = neo4j.auth.basic(server.username, server.password);
 export const driver = neo4j.driver(server.url, auth, { disableLosslessIntegers: true });
 
 afterAll(async () => {
-  await erase();
+  if (!container) await erase();
   await driver.close();
+  await container?.stop();
 });
 
 async function execute(text, parameters) {

@@ -2,22 +2,17 @@ import { Neo4jContainer } from '@testcontainers/neo4j';
 import neo4j from 'neo4j-driver';
 import { bindToLoopback, freePort } from './ports.js';
 
-/** Provides a real server, or fails: these tests never skip. */
-export default async function setup({ provide }) {
+/** A new server, or the running one that the environment names. It fails without either: these tests never skip. */
+export async function emptyNeo4j() {
   const { env } = process;
-  if (env.GRAPHSONDE_TEST_NEO4J_URL) {
-    const server = {
-      url: env.GRAPHSONDE_TEST_NEO4J_URL,
-      username: env.NEO4J_USERNAME ?? 'neo4j',
-      password: env.NEO4J_PASSWORD ?? 'testpassword',
-    };
-    await requireEmpty(server);
-    provide('neo4j', server);
-    return;
-  }
-  const { container, server } = await startNeo4j();
-  provide('neo4j', server);
-  return () => container.stop();
+  if (!env.GRAPHSONDE_TEST_NEO4J_URL) return startNeo4j();
+  const server = {
+    url: env.GRAPHSONDE_TEST_NEO4J_URL,
+    username: env.NEO4J_USERNAME ?? 'neo4j',
+    password: env.NEO4J_PASSWORD ?? 'testpassword',
+  };
+  await requireEmpty(server);
+  return { server };
 }
 
 export async function startNeo4j() {

@@ -5,6 +5,7 @@ import { readGraph } from '../../src/index.js';
 import { dataPath, withoutData } from '../support/data.js';
 import { adjacencyOf } from '../support/exact.js';
 import { edgesOf, pairKey, read } from '../support/files.js';
+import { LONG } from '../support/long.js';
 
 const PLAIN = 'source,target\n1,2\n2,3\n3,10\n';
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -154,7 +155,7 @@ test.skipIf(withoutData).each([
   ['formats/miserables.graphml', 77, 254, 467],
   ['formats/eurosis.json', 1285, 6462, 12117],
   ['formats/all.json', 3, 1, 0],
-])('%s has its published counts', async (name, vertexCount, edgeCount, triangles) => {
+])('%s has its published counts', LONG, async (name, vertexCount, edgeCount, triangles) => {
   const graph = await readGraph(dataPath(name));
   expect(graph).toMatchObject({ vertexCount, edgeCount });
   const sets = (await adjacencyOf(graph)).map((list, a) => new Set(list.filter((b) => b > a)));

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { fromEdges } from '../../src/index.js';
 import { read } from '../support/files.js';
 import { signedEdgesOf } from '../support/memory-log.js';
+import { LONG } from '../support/long.js';
 
 const xml = (text) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const lines = (...parts) => parts.flat().join('\n');
@@ -101,7 +102,7 @@ async function expectGraph(found, names, edges) {
 }
 
 describe.each(Object.entries(WRITERS))('%s', (format, write) => {
-  test('any graph survives a round trip, however it was saved', async () => {
+  test('any graph survives a round trip, however it was saved', LONG, async () => {
     const property = fc.asyncProperty(
       graphs,
       fc.constantFrom(...SAVINGS),

@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { clusters, readGraph } from '../../src/index.js';
 import { cli, scratch } from '../support/cli.js';
 import { answerOf } from '../support/exact.js';
+import { LONG } from '../support/long.js';
 
 const path = scratch();
 const file = path('four.csv.gz');
@@ -86,7 +87,7 @@ test('control characters in a file do not reach the terminal', async () => {
   expect(stdout).toContain('\\u001b[2Jx');
 });
 
-test('demo needs nothing', async () => {
+test('demo needs nothing', LONG, async () => {
   expect(await cli(['demo', '--seed', 1])).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/Yes\.[^]*No\./),

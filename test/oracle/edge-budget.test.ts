@@ -10,6 +10,7 @@ import {
 } from '../../src/index.js';
 import { withHubs } from '../support/families.js';
 import { uncounted } from '../support/metering.js';
+import { LONG } from '../support/long.js';
 
 /** The oracle, with the neighbours that it has handed out counted in `given`. */
 function tallied(source) {
@@ -37,6 +38,7 @@ test.each([
   ['audit', hubs, audit],
 ])(
   '%s counts the edges that it reads, and never passes their budget',
+  LONG,
   async (name, source, check) => {
     const graph = tallied(source);
     const free = await check(graph, { seed: 1 });
@@ -65,7 +67,7 @@ test('an oracle that cannot tell degrees is asked in ever smaller batches', asyn
   ]);
 });
 
-test('a budget that the whole graph would pass makes it sample', async () => {
+test('a budget that the whole graph would pass makes it sample', LONG, async () => {
   const graph = plantedGraph({ vertices: 50_000, clusters: 500 });
   expect((await communities(graph, { seed: 1 })).mode).toBe('exhaustive');
   expect(await communities(graph, { seed: 1, edgeBudget: 600_000 })).toMatchObject({

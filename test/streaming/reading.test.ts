@@ -7,6 +7,7 @@ import { answerOf, howMany, overSeeds, range } from '../support/exact.js';
 import { eachPlantedEdge } from '../support/families.js';
 import { logOf, memoryLog, openLog, signedEdgesOf } from '../support/memory-log.js';
 import { askOracle, covers, expectValidWitness } from '../support/signed.js';
+import { LONG } from '../support/long.js';
 
 describe.each(['snapshot', 'replay'])('contract, %s', (read) => {
   const open =
@@ -26,7 +27,7 @@ describe.each(['snapshot', 'replay'])('contract, %s', (read) => {
     test(name, run);
 });
 
-test('any history gives the graph that a plain map of latest events gives', async () => {
+test('any history gives the graph that a plain map of latest events gives', LONG, async () => {
   const event = fc.record({
     source: fc.nat(5),
     target: fc.nat(5),
@@ -73,7 +74,7 @@ describe('on 8,000 vertices', () => {
   );
   const log = logOf(events, 4);
 
-  test('a snapshot past its memory becomes a replay with the same answers', async () => {
+  test('a snapshot past its memory becomes a replay with the same answers', LONG, async () => {
     const snapshot = await openLog(logOf(events.toReversed(), 2));
     const replay = await openLog(log, { memoryBytes: 1_200_000 });
     expect([snapshot, replay].map(({ description }) => description.details.read)).toEqual([
@@ -100,7 +101,7 @@ describe('on 8,000 vertices', () => {
     });
   });
 
-  test('a sketch keeps its size and its share, and repeats leave no trace', async () => {
+  test('a sketch keeps its size and its share, and repeats leave no trace', LONG, async () => {
     const options = { read: 'sketch', sketchEdges: 5000 };
     const sketch = await openLog(log, options);
     expect(sketch.edgeCount).toBeLessThanOrEqual(5000);
@@ -115,7 +116,7 @@ describe('on 8,000 vertices', () => {
     await expect(balance(sketch, { missing: 'negative' })).rejects.toThrow(/other meaning/);
   });
 
-  test('a sketch without a contradiction does not accept', async () => {
+  test('a sketch without a contradiction does not accept', LONG, async () => {
     const sketch = await openLog(logOf(events.map((event) => ({ ...event, sign: 1 }))), {
       read: 'sketch',
       sketchEdges: 5000,
@@ -131,7 +132,7 @@ describe('on 8,000 vertices', () => {
 test.each([
   ['pure', 'accept'],
   ['cluster-swap', 'reject'],
-])("a sketch of vertices serves the paper's model: %s", async (family, verdict) => {
+])("a sketch of vertices serves the paper's model: %s", LONG, async (family, verdict) => {
   const graph = signedFamily({ family, vertices: 400 });
   const pairs = range(400).flatMap((a) => range(a).map((b) => [a, b]));
   const signs = await graph.signs(pairs);
@@ -155,7 +156,7 @@ test.each([
   expect((await factions(tiny, { missing: 'negative' })).verdict).not.toBe('accept');
 });
 
-test.skipIf(withoutData)("a sketch of a tenth of Slashdot's edges", async () => {
+test.skipIf(withoutData)("a sketch of a tenth of Slashdot's edges", LONG, async () => {
   const log = logOf(
     dataRows('signed/soc-sign-Slashdot090221.txt.gz').map((row) => row.join()),
     6,

@@ -6,6 +6,7 @@ import { dataPath, LEIDEN, lfrTruth, withoutData } from '../support/data.js';
 import { conductanceOf, f1Score, range } from '../support/exact.js';
 import { withHubs } from '../support/families.js';
 import { uncounted } from '../support/metering.js';
+import { LONG } from '../support/long.js';
 
 /** The mean F1 of single queries, each of which must keep to its cost and match a recount. */
 async function meanScore(graph, vertices, truthOf) {
@@ -26,6 +27,7 @@ async function meanScore(graph, vertices, truthOf) {
 
 test.each([1000, 100_000])(
   'finds planted communities of 100 with leak 0.2 among %i vertices',
+  LONG,
   async (vertices) => {
     const graph = uncounted(plantedGraph({ vertices, clusters: vertices / 100, leak: 0.2 }));
     const asked = range(20).map((at) => String((at * 4999) % vertices));
@@ -34,7 +36,7 @@ test.each([1000, 100_000])(
   },
 );
 
-test.skipIf(withoutData)('finds the communities of LFR 0.1', async () => {
+test.skipIf(withoutData)('finds the communities of LFR 0.1', LONG, async () => {
   const truth = lfrTruth();
   const graph = await readGraph(dataPath(LEIDEN['LFR 0.1'].file));
   const asked = range(40).map((at) => String(1 + at * 2477));
@@ -59,20 +61,24 @@ test('on any graph, the conductance is exact and an answer does not depend on th
   );
 });
 
-test('says so where the community is larger than what it reads, and finds it in exhaustive mode', async () => {
-  const graph = plantedGraph({ vertices: 30_000, clusters: 6 });
-  const local = await around(graph, { vertices: [0] });
-  expect([local.estimates.communities[0].distinct, local.reason]).toEqual([
-    false,
-    expect.stringMatching(/^No distinct/),
-  ]);
-  const [{ members, distinct }] = (await around(graph, { vertices: [0], mode: 'exhaustive' }))
-    .estimates.communities;
-  expect([distinct, f1Score(members, new Set(range(5000).map(String))) > 0.99]).toEqual([
-    true,
-    true,
-  ]);
-});
+test(
+  'says so where the community is larger than what it reads, and finds it in exhaustive mode',
+  LONG,
+  async () => {
+    const graph = plantedGraph({ vertices: 30_000, clusters: 6 });
+    const local = await around(graph, { vertices: [0] });
+    expect([local.estimates.communities[0].distinct, local.reason]).toEqual([
+      false,
+      expect.stringMatching(/^No distinct/),
+    ]);
+    const [{ members, distinct }] = (await around(graph, { vertices: [0], mode: 'exhaustive' }))
+      .estimates.communities;
+    expect([distinct, f1Score(members, new Set(range(5000).map(String))) > 0.99]).toEqual([
+      true,
+      true,
+    ]);
+  },
+);
 
 test('a vertex whose list was cut short is no member', async () => {
   const graph = withHubs(5000, 1, 5000, { clusters: 100 });

@@ -14,6 +14,7 @@ import { dataPath, withoutData } from '../support/data.js';
 import { overSeeds, range } from '../support/exact.js';
 import { build, geometric, grid, randomRegular, ringOfCliques } from '../support/families.js';
 import { recorded } from '../support/metering.js';
+import { LONG } from '../support/long.js';
 
 const path = scratch();
 const planted = (options) => plantedGraph({ vertices: 100_000, ...options });
@@ -23,7 +24,7 @@ test.each([
   ['few-clusters', () => planted({ clusters: 6 }), [6, 6]],
   ['many-clusters', () => planted({ clusters: 500 }), [250, 1000]],
   ['mesh', () => grid(300), null],
-])('names the shape %s', async (shape, make, counts) => {
+])('names the shape %s', LONG, async (shape, make, counts) => {
   const graph = make();
   for (const { verdict, estimates } of await overSeeds(4, (seed) => audit(graph, { seed }))) {
     expect([verdict, estimates.shape]).toEqual(['accept', shape]);
@@ -37,6 +38,7 @@ test.each([
 
 test.each([300, 20_000, 30_000, 500_000])(
   'all checks share one budget of %i and one cache',
+  LONG,
   async (budget) => {
     const source = recorded(planted({ flip: 0.05 }));
     const result = await audit(source, { budget, seed: 1 });
@@ -64,14 +66,14 @@ test.each([300, 20_000, 30_000, 500_000])(
 test.skipIf(withoutData).each([
   ['unsigned/polblogs.edges', 'few-clusters', 2],
   ['formats/power_grid_4k.mtx', 'mesh', null],
-])('%s is %s', async (name, shape, clusters) => {
+])('%s is %s', LONG, async (name, shape, clusters) => {
   expect((await audit(await readGraph(dataPath(name)), { seed: 1 })).estimates).toMatchObject({
     shape,
     clusters,
   });
 });
 
-test('the command finds signs by itself, and exits with 0', async () => {
+test('the command finds signs by itself, and exits with 0', LONG, async () => {
   for (const flags of [[], ['--flip', 0.05]]) {
     await cli(['generate', path('graph.csv'), '--vertices', 1000, '--force', ...flags]);
     const output = await cli(['audit', path('graph.csv'), '--json']);
@@ -102,7 +104,7 @@ test.each([
     'many-clusters',
   ],
   ['a small random graph of degree 3', () => randomRegular(200, 3), 'one-mass'],
-])('says mesh only of a mesh: %s', async (_name, make, shape) => {
+])('says mesh only of a mesh: %s', LONG, async (_name, make, shape) => {
   const graph = make();
   const results = await overSeeds(2, (seed) => audit(graph, { seed }));
   expect(results.map(({ estimates }) => estimates.shape)).toEqual([shape, shape]);
@@ -112,24 +114,28 @@ test.each([
   { vertices: 2000, clusters: 3 },
   { vertices: 30_000, clusters: 3, heavyTails: true },
   { vertices: 80_000, clusters: 2, degree: 6 },
-])('a few clusters are what the other checks find with the same seed: %j', async (options) => {
-  const graph = plantedGraph(options);
-  const { estimates, checks } = await audit(graph, { seed: 1 });
-  const asked = { k: options.clusters, seed: 1 };
-  expect([estimates.shape, estimates.clusters, checks.communities.verdict]).toEqual([
-    'few-clusters',
-    asked.k,
-    'accept',
-  ]);
-  expect(await clusters(graph, asked)).toMatchObject({
-    verdict: 'accept',
-    estimates: { clusters: asked.k },
-  });
-  expect((await which(graph, { ...asked, vertices: [0] })).verdict).toBe('accept');
-  expect(checks.hierarchy.estimates).toEqual((await hierarchy(graph, asked)).estimates);
-  const { collisions } = estimates;
-  expect([collisions[0][1] > 1.3, collisions[0].at(-1) < 0.7]).toEqual([true, true]);
-});
+])(
+  'a few clusters are what the other checks find with the same seed: %j',
+  LONG,
+  async (options) => {
+    const graph = plantedGraph(options);
+    const { estimates, checks } = await audit(graph, { seed: 1 });
+    const asked = { k: options.clusters, seed: 1 };
+    expect([estimates.shape, estimates.clusters, checks.communities.verdict]).toEqual([
+      'few-clusters',
+      asked.k,
+      'accept',
+    ]);
+    expect(await clusters(graph, asked)).toMatchObject({
+      verdict: 'accept',
+      estimates: { clusters: asked.k },
+    });
+    expect((await which(graph, { ...asked, vertices: [0] })).verdict).toBe('accept');
+    expect(checks.hierarchy.estimates).toEqual((await hierarchy(graph, asked)).estimates);
+    const { collisions } = estimates;
+    expect([collisions[0][1] > 1.3, collisions[0].at(-1) < 0.7]).toEqual([true, true]);
+  },
+);
 
 test
   .skipIf(withoutData)
@@ -139,7 +145,7 @@ test
     'unsigned/lastfm_asia_edges.csv',
     'unsigned/football.edges',
     'signed/soc-sign-bitcoinalpha.csv',
-  ])('%s has many communities, and its report speaks of no count', async (name) => {
+  ])('%s has many communities, and its report speaks of no count', LONG, async (name) => {
   const result = await audit(await readGraph(dataPath(name)), { seed: 1 });
   expect([result.estimates.shape, result.checks.communities.verdict]).toEqual([
     'many-clusters',
@@ -148,7 +154,7 @@ test
   expect(formatResult(result)).not.toMatch(/large clusters|to learn|Gaps|mesh/);
 });
 
-test.skipIf(withoutData)('gaps close to the threshold do not unsettle one mass', async () => {
+test.skipIf(withoutData)('gaps close to the threshold do not unsettle one mass', LONG, async () => {
   const graph = await readGraph(dataPath('communities/lfr-mu0.6.txt.gz'));
   // With this seed the walks count 4 clusters, from gaps of 0.17 to 0.19.
   expect((await audit(graph, { seed: 4 })).estimates).toMatchObject({
@@ -158,7 +164,7 @@ test.skipIf(withoutData)('gaps close to the threshold do not unsettle one mass',
   });
 });
 
-test('a secondary check that would take long is cut short, and says so', async () => {
+test('a secondary check that would take long is cut short, and says so', LONG, async () => {
   const { estimates, checks } = await audit(randomRegular(30_000, 150), { seed: 1 });
   expect(estimates.shape).toBe('one-mass');
   expect(checks.triangles).toMatchObject({

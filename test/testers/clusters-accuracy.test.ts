@@ -12,6 +12,7 @@ import {
   withHubs,
   withWhiskers,
 } from '../support/families.js';
+import { LONG } from '../support/long.js';
 
 const vertices = 100_000;
 const planted = (options) => () => plantedGraph({ vertices, ...options });
@@ -30,7 +31,7 @@ test.each([
   ['hubs', 4, 4, () => withHubs(vertices, 20, 800)],
   ['bipartite clusters', 4, 4, () => poisson(vertices, equalBlocks(4, 16), { bipartite: true })],
   ['whiskers', 4, 4, () => withWhiskers(vertices, 0.03)],
-])('accepts and counts: %s', async (_name, k, count, graph) => {
+])('accepts and counts: %s', LONG, async (_name, k, count, graph) => {
   const results = await twenty(graph(), { k });
   expect(
     howMany(
@@ -50,13 +51,13 @@ test.each([
   ['a grid', 4, () => grid(300)],
   ['a third in whiskers', 4, () => withWhiskers(vertices, 0.33)],
   ['an expander too sparse for the gap', 4, planted({ clusters: 1, degree: 3 })],
-])('rejects: %s', async (_name, k, graph) => {
+])('rejects: %s', LONG, async (_name, k, graph) => {
   expect(
     howMany(await twenty(graph(), { k }), (result) => result.verdict === 'reject'),
   ).toBeGreaterThanOrEqual(19);
 });
 
-test('at a million vertices: 1.5 % read, 30 round trips, and gaps within 0.03', async () => {
+test('at a million vertices: 1.5 % read, 30 round trips, and gaps within 0.03', LONG, async () => {
   const results = await twenty(plantedGraph({ vertices: 1_000_000 }), { k: 4 });
   expect(median(results.map(({ cost }) => cost.lookups))).toBeLessThanOrEqual(15_000);
   for (const { cost, estimates } of results) {
@@ -66,7 +67,7 @@ test('at a million vertices: 1.5 % read, 30 round trips, and gaps within 0.03', 
   }
 });
 
-test('both modes agree with a dense eigensolver', async () => {
+test('both modes agree with a dense eigensolver', LONG, async () => {
   for (const seed of [1, 2, 3]) {
     const graph = plantedGraph({ vertices: 500, sizes: [5, 3, 2], leak: 0.02 * seed, seed });
     const exact = await denseGaps(graph);
@@ -85,7 +86,7 @@ test('both modes agree with a dense eigensolver', async () => {
   }
 });
 
-test('exhaustive mode sets whiskers aside, and counts them', async () => {
+test('exhaustive mode sets whiskers aside, and counts them', LONG, async () => {
   for (const [share, verdict] of [
     [0.05, 'accept'],
     [0.3, 'reject'],
@@ -101,7 +102,7 @@ describe.skipIf(withoutData).each(['auto', 'sampled'])('real graphs in %s mode',
     ['unsigned/polblogs.edges', 2, 'accept', 2],
     ['unsigned/polblogs.edges', 1, 'reject', 2],
     ['formats/power_grid_4k.mtx', 4, 'reject', null],
-  ])('%s at k = %i: %s', async (name, k, verdict, count) => {
+  ])('%s at k = %i: %s', LONG, async (name, k, verdict, count) => {
     const results = await twenty(await readGraph(dataPath(name)), { k, mode });
     expect(
       howMany(
@@ -111,7 +112,7 @@ describe.skipIf(withoutData).each(['auto', 'sampled'])('real graphs in %s mode',
     ).toBeGreaterThanOrEqual(19);
   });
 
-  test('a count with no clean jump behind it comes with a warning', async () => {
+  test('a count with no clean jump behind it comes with a warning', LONG, async () => {
     const result = await clusters(await readGraph(dataPath('unsigned/facebook_combined.txt')), {
       k: 4,
       mode,

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { clusters, fromEdges, plantedGraph } from '../../src/index.js';
 import { answerOf, range } from '../support/exact.js';
 import { recorded } from '../support/metering.js';
+import { LONG } from '../support/long.js';
 
 const large = plantedGraph({ vertices: 60_000 });
 const small = plantedGraph({ vertices: 1000 });
@@ -12,7 +13,7 @@ const clique = (first, size) =>
 test.each([
   ['sampled', large],
   ['exhaustive', small],
-])('%s: one seed gives one answer at any cache and batch size', async (mode, graph) => {
+])('%s: one seed gives one answer at any cache and batch size', LONG, async (mode, graph) => {
   const expected = await clusters(graph, { k: 4, seed: 'x' });
   expect(expected.mode).toBe(mode);
   for (const options of [
@@ -34,6 +35,7 @@ test('a result without a given seed replays from the seed that it names', async 
 
 test.each([1, 100, 1000, 5000])(
   'a budget of %i is kept, is inconclusive, and its suggestion settles it',
+  LONG,
   async (budget) => {
     const source = recorded(large);
     const result = await clusters(source, { k: 4, budget, seed: 1 });
@@ -116,7 +118,7 @@ test('lists that are mostly cut short give no verdict', async () => {
   }
 });
 
-test('any small graph gives a well-formed result in both modes', async () => {
+test('any small graph gives a well-formed result in both modes', LONG, async () => {
   const edges = fc.array(fc.tuple(fc.nat(25), fc.nat(25)), { maxLength: 80 });
   const property = fc.asyncProperty(
     edges,

@@ -26,6 +26,7 @@ import {
 } from '../support/families.js';
 import { uncounted } from '../support/metering.js';
 import { shuffled } from '../support/real-shapes.js';
+import { LONG } from '../support/long.js';
 
 const sampled = (graph, seeds = 2, options = {}) =>
   overSeeds(seeds, (seed) => communities(graph, { mode: 'sampled', seed, ...options }));
@@ -36,7 +37,7 @@ test.each([
   ['larger than any search', 500_000, 100, 0.2],
   ['giant', 500_000, 4, 0.06],
   ['half read', 50_000, 4, 0.03],
-])('finds planted communities that are %s', async (_name, vertices, clusters, shortfall) => {
+])('finds planted communities that are %s', LONG, async (_name, vertices, clusters, shortfall) => {
   const graph = plantedGraph({ vertices, clusters });
   const size = vertices / clusters;
   const truth = 0.98 - 1 / clusters;
@@ -56,7 +57,7 @@ test.each([
   ['degree 3', () => randomRegular(100_000, 3)],
   ['degree 5', () => poisson(100_000, [[1, 5]], { leak: 0 })],
   ['degree 16', () => randomRegular(100_000, 16)],
-])('rejects a random graph of %s, and shows no examples', async (_name, make) => {
+])('rejects a random graph of %s, and shows no examples', LONG, async (_name, make) => {
   for (const { verdict, estimates, cost } of await sampled(make())) {
     expect([verdict, estimates.examples]).toEqual(['reject', []]);
     expect(cost.lookups).toBeLessThanOrEqual(30_000);
@@ -69,6 +70,7 @@ test.each([
   [1000, 200],
 ])(
   'read whole, a random graph of %i vertices and degree %i is at chance',
+  LONG,
   async (vertices, degree) => {
     const graph = poisson(vertices, [[1, degree]], { leak: 0 });
     for (const { verdict, estimates } of await overSeeds(3, (seed) =>
@@ -85,12 +87,12 @@ test.each([
 test.each([
   { vertices: 1_000_000, clusters: 4, leak: 0.2 },
   { vertices: 200_000, clusters: 100, degree: 6, leak: 0.25 },
-])('communities that leak too much to be measured are not rejected: %j', async (options) => {
+])('communities that leak too much to be measured are not rejected: %j', LONG, async (options) => {
   const graph = plantedGraph(options);
   for (const { verdict } of await sampled(graph)) expect(verdict).not.toBe('reject');
 });
 
-test('a graph whose hubs were cut short is not rejected', async () => {
+test('a graph whose hubs were cut short is not rejected', LONG, async () => {
   const graph = withHubs(100_000, 4, 100_000, { clusters: 1, degree: 6 });
   const cutShort = (list) =>
     list.neighbors.length > 1000
@@ -153,7 +155,7 @@ test('a sampled example is a real set, and its drawing has real edges', async ()
   );
 });
 
-test('an oracle without edge slots or an edge count gives the same figures', async () => {
+test('an oracle without edge slots or an edge count gives the same figures', LONG, async () => {
   const graph = plantedGraph({ vertices: 200_000, clusters: 2000, leak: 0.1, heavyTails: true });
   const [[full], [plain]] = [await sampled(graph, 1), await sampled(uncounted(graph, true), 1)];
   for (const field of ['modularity', 'chanceModularity'])
@@ -161,15 +163,19 @@ test('an oracle without edge slots or an edge count gives the same figures', asy
   expect(plain.cost.lookups).toBeLessThanOrEqual(30_000);
 });
 
-test('the answer does not depend on the cache or the batches, and a spent budget is inconclusive', async () => {
-  const graph = plantedGraph({ vertices: 100_000, clusters: 4, degree: 8 });
-  const [usual] = await sampled(graph, 1);
-  const [other] = await sampled(graph, 1, { cacheBytes: 100_000, batchSize: 333 });
-  expect(answerOf(other)).toEqual(answerOf(usual));
-  const [short] = await sampled(graph, 1, { budget: 9000 });
-  expect([short.verdict, short.cost.lookups <= 9000]).toEqual(['inconclusive', true]);
-  expect((await sampled(graph, 1, { budget: short.suggestedBudget }))[0].verdict).toBe('accept');
-});
+test(
+  'the answer does not depend on the cache or the batches, and a spent budget is inconclusive',
+  LONG,
+  async () => {
+    const graph = plantedGraph({ vertices: 100_000, clusters: 4, degree: 8 });
+    const [usual] = await sampled(graph, 1);
+    const [other] = await sampled(graph, 1, { cacheBytes: 100_000, batchSize: 333 });
+    expect(answerOf(other)).toEqual(answerOf(usual));
+    const [short] = await sampled(graph, 1, { budget: 9000 });
+    expect([short.verdict, short.cost.lookups <= 9000]).toEqual(['inconclusive', true]);
+    expect((await sampled(graph, 1, { budget: short.suggestedBudget }))[0].verdict).toBe('accept');
+  },
+);
 
 test('says that the patches of a mesh are arbitrary', async () => {
   expect(await communities(grid(40), { seed: 1 })).toMatchObject({
@@ -232,6 +238,7 @@ describe('traits', async () => {
 describe.skipIf(withoutData)('real graphs', () => {
   test.each(['DBLP', 'Slashdot', 'LFR 0.1'])(
     '%s, sampled, is close to Leiden, and its shuffle is rejected',
+    LONG,
     async (name) => {
       const { file, modularity, chance } = LEIDEN[name];
       const graph = await readGraph(dataPath(file));
@@ -247,6 +254,7 @@ describe.skipIf(withoutData)('real graphs', () => {
 
   test.each(['LastFM', 'Facebook friends'])(
     '%s, read whole, is within 0.01 of Leiden',
+    LONG,
     async (name) => {
       const { estimates } = await communities(await readGraph(dataPath(LEIDEN[name].file)), {
         seed: 1,
@@ -257,6 +265,7 @@ describe.skipIf(withoutData)('real graphs', () => {
 
   test.each(['auto', 'sampled'])(
     "the airports' communities are continents in %s mode",
+    LONG,
     async (mode) => {
       const graph = await readGraph(dataPath('property/airports-rels.csv'), {
         vertexTable: dataPath('property/airports-nodes.csv'),

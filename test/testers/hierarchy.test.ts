@@ -7,11 +7,12 @@ import {
   learnClusters,
   plantedGraph,
 } from '../../src/index.js';
-import { bestTree, leavesOf, meetingSizes } from '../../src/testers/hierarchy/tree.js';
+import { bestTree, leavesOf, ancestorSizes } from '../../src/testers/hierarchy/tree.js';
 import { spaced } from '../support/agreement.js';
 import { adjacencyOf, howMany, overSeeds, range } from '../support/exact.js';
 import { covers } from '../support/signed.js';
 import { describedTree, inPlantedOrder, looksLikeLine } from '../support/trees.js';
+import { LONG } from '../support/long.js';
 
 const { tree: anyTree } = fc.letrec((tie) => ({
   tree: fc.oneof(
@@ -76,7 +77,7 @@ test('the tree over the clusters is the cheapest of all', () => {
       range(5).map((b) => weights[5 * Math.min(a, b) + Math.max(a, b)]),
     );
     const costOf = (tree) =>
-      meetingSizes(tree, sizes)
+      ancestorSizes(tree, sizes)
         .flatMap((row, a) => row.slice(0, a).map((size, b) => size * links[a][b]))
         .reduce((a, b) => a + b);
     expect(costOf(bestTree({ sizes, links }, range(5)))).toBe(
@@ -86,7 +87,7 @@ test('the tree over the clusters is the cheapest of all', () => {
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
-test.each(['line', 'clique'])('8 clusters in a %s', async (layout) => {
+test.each(['line', 'clique'])('8 clusters in a %s', LONG, async (layout) => {
   const graph = plantedGraph({ vertices: 200_000, clusters: 8, layout, leak: 0.04 });
   const runs = await overSeeds(5, async (seed) => {
     let saved;
@@ -112,7 +113,7 @@ test.each(['line', 'clique'])('8 clusters in a %s', async (layout) => {
   expect(Math.abs(estimates.dasguptaCost.value / exact - 1)).toBeLessThan(0.15);
 });
 
-test('the bounds on the cost allow for vertices that a sparse graph misplaces', async () => {
+test('the bounds on the cost allow for vertices that a sparse graph misplaces', LONG, async () => {
   const graph = plantedGraph({ vertices: 100_000, degree: 6, leak: 0.06 });
   const planted = range(100_000).map((vertex) => Math.floor(vertex / 25_000));
   const balanced = [
@@ -127,7 +128,7 @@ test('the bounds on the cost allow for vertices that a sparse graph misplaces', 
   ).toBeGreaterThanOrEqual(9);
 });
 
-test('a graph that is read whole is read once, even without a cache', async () => {
+test('a graph that is read whole is read once, even without a cache', LONG, async () => {
   const { mode, cost } = await hierarchy(plantedGraph({ vertices: 2000 }), {
     k: 4,
     seed: 1,
@@ -136,43 +137,47 @@ test('a graph that is read whole is read once, even without a cache', async () =
   expect([mode, cost.lookups]).toEqual(['exhaustive', 2000]);
 });
 
-test('with labels: 20 in a line, exact when read whole, and covered when sampled', async () => {
-  const graph = plantedGraph({
-    vertices: 20_000,
-    clusters: 20,
-    layout: 'line',
-    leak: 0.2,
-    heavyTails: true,
-  });
-  const nameOf = (cluster) => `it's ${(cluster * 7) % 20}`;
-  const labels = new Map(
-    range(20_000).map((vertex) => [String(vertex), nameOf(Math.floor(vertex / 1000))]),
-  );
-  const { estimates } = await hierarchy(graph, { labels, mode: 'exhaustive', seed: 1 });
-  const planted = range(20).map((cluster) => estimates.names.indexOf(nameOf(cluster)));
-  expect(inPlantedOrder(estimates.tree, planted)).toBe(true);
-  expect(estimates.newick).toContain("'it''s 0'");
-  expect(estimates.links.flatMap((row, a) => row.slice(0, a + 1)).reduce((a, b) => a + b)).toBe(
-    graph.edgeCount,
-  );
-  const exactOf = async (tree) =>
-    dasguptaCost(
-      graph,
-      await describedTree(
-        graph,
-        tree,
-        range(20_000).map((vertex) => planted[Math.floor(vertex / 1000)]),
-      ),
+test(
+  'with labels: 20 in a line, exact when read whole, and covered when sampled',
+  LONG,
+  async () => {
+    const graph = plantedGraph({
+      vertices: 20_000,
+      clusters: 20,
+      layout: 'line',
+      leak: 0.2,
+      heavyTails: true,
+    });
+    const nameOf = (cluster) => `it's ${(cluster * 7) % 20}`;
+    const labels = new Map(
+      range(20_000).map((vertex) => [String(vertex), nameOf(Math.floor(vertex / 1000))]),
     );
-  expect(estimates.dasguptaCost.value / (await exactOf(estimates.tree))).toBeCloseTo(1, 2);
-  const covered = await overSeeds(20, async (seed) => {
-    const sampled = (await hierarchy(graph, { labels, seed })).estimates;
-    return covers(sampled.dasguptaCost, await exactOf(sampled.tree));
-  });
-  expect(howMany(covered, Boolean)).toBeGreaterThanOrEqual(17);
-});
+    const { estimates } = await hierarchy(graph, { labels, mode: 'exhaustive', seed: 1 });
+    const planted = range(20).map((cluster) => estimates.names.indexOf(nameOf(cluster)));
+    expect(inPlantedOrder(estimates.tree, planted)).toBe(true);
+    expect(estimates.newick).toContain("'it''s 0'");
+    expect(estimates.links.flatMap((row, a) => row.slice(0, a + 1)).reduce((a, b) => a + b)).toBe(
+      graph.edgeCount,
+    );
+    const exactOf = async (tree) =>
+      dasguptaCost(
+        graph,
+        await describedTree(
+          graph,
+          tree,
+          range(20_000).map((vertex) => planted[Math.floor(vertex / 1000)]),
+        ),
+      );
+    expect(estimates.dasguptaCost.value / (await exactOf(estimates.tree))).toBeCloseTo(1, 2);
+    const covered = await overSeeds(20, async (seed) => {
+      const sampled = (await hierarchy(graph, { labels, seed })).estimates;
+      return covers(sampled.dasguptaCost, await exactOf(sampled.tree));
+    });
+    expect(howMany(covered, Boolean)).toBeGreaterThanOrEqual(17);
+  },
+);
 
-test('one irregular expander: the degree classes', async () => {
+test('one irregular expander: the degree classes', LONG, async () => {
   const graph = plantedGraph({ vertices: 50_000, clusters: 1, heavyTails: true });
   const degrees = (await adjacencyOf(graph)).map(({ length }) => length);
   const atLeast = (degree) => degrees.filter((one) => one >= degree).length;

@@ -14,11 +14,12 @@ import { dataPath, dataRows, withoutData } from '../support/data.js';
 import { adjacencyOf, overSeeds, range } from '../support/exact.js';
 import { grid, threeBlocks, withWhiskers } from '../support/families.js';
 import { lanczosGaps } from '../support/spectra.js';
+import { LONG } from '../support/long.js';
 
 const medium = plantedGraph({ vertices: 40_000 });
 const shareOf = (flags) => flags.filter(Boolean).length / flags.length;
 
-test('at a million vertices: 1 % wrong, 15 lookups a query, 5 % to learn', async () => {
+test('at a million vertices: 1 % wrong, 15 lookups a query, 5 % to learn', LONG, async () => {
   const graph = plantedGraph({ vertices: 1_000_000, leak: 0.05 });
   const vertices = spaced(2000, 1_000_000);
   for (const { estimates, cost } of await overSeeds(3, (seed) =>
@@ -41,6 +42,7 @@ test.each([
   [0.08, 0.88],
 ])(
   'at degree 6 and leak %d, close votes are carried on until %d are right',
+  LONG,
   async (leak, least) => {
     const graph = plantedGraph({ vertices: 200_000, degree: 6, leak });
     const vertices = spaced(2000, 200_000);
@@ -56,6 +58,7 @@ test.each([
 
 test.each([undefined, { walkers: 0 }, { walkers: 1e9 }, { extraSteps: -1 }, { spreadLimit: 'x' }])(
   'saved clusters whose queries are set to %o are refused',
+  LONG,
   async (change) => {
     const saved = await (await learnClusters(medium, { k: 4, seed: 1 })).save();
     const querying = change && { ...saved.querying, ...change };
@@ -65,7 +68,7 @@ test.each([undefined, { walkers: 0 }, { walkers: 1e9 }, { extraSteps: -1 }, { sp
   },
 );
 
-test('dangling cliques and paths are outliers, and little else is', async () => {
+test('dangling cliques and paths are outliers, and little else is', LONG, async () => {
   const graph = withWhiskers(200_000, 0.02);
   for (const oracle of await overSeeds(5, (seed) => learnClusters(graph, { k: 4, seed }))) {
     expect(shareOf(await oracle.isOutlier(range(1000, 199_000)))).toBeGreaterThanOrEqual(0.9);
@@ -73,22 +76,26 @@ test('dangling cliques and paths are outliers, and little else is', async () => 
   }
 });
 
-test.each(['auto', 'sampled'])('three blocks in %s mode: at most 0.3 % wrong', async (mode) => {
-  const graph = threeBlocks();
-  for (const oracle of await overSeeds(5, (seed) => learnClusters(graph, { k: 3, mode, seed }))) {
-    expect(
-      agreement(
-        await oracle.whichCluster(range(3000)),
-        range(3000).map((vertex) => Math.floor(vertex / 1000)),
-      ).ofAll,
-    ).toBeGreaterThanOrEqual(0.997);
-  }
-});
+test.each(['auto', 'sampled'])(
+  'three blocks in %s mode: at most 0.3 % wrong',
+  LONG,
+  async (mode) => {
+    const graph = threeBlocks();
+    for (const oracle of await overSeeds(5, (seed) => learnClusters(graph, { k: 3, mode, seed }))) {
+      expect(
+        agreement(
+          await oracle.whichCluster(range(3000)),
+          range(3000).map((vertex) => Math.floor(vertex / 1000)),
+        ).ofAll,
+      ).toBeGreaterThanOrEqual(0.997);
+    }
+  },
+);
 
 test.skipIf(withoutData).each([
   ['polblogs', 2, 'ofPlaced', 0.93],
   ['football', 12, 'ofAll', 0.85],
-])('%s agrees with its labels', async (name, k, measure, least) => {
+])('%s agrees with its labels', LONG, async (name, k, measure, least) => {
   const graph = await readGraph(dataPath(`unsigned/${name}.edges`));
   const rows = dataRows(`unsigned/${name}.clusters`);
   for (const oracle of await overSeeds(20, (seed) => learnClusters(graph, { k, seed }))) {
@@ -101,7 +108,7 @@ test.skipIf(withoutData).each([
   }
 });
 
-test('answers do not depend on order, batching or cache', async () => {
+test('answers do not depend on order, batching or cache', LONG, async () => {
   const graph = withWhiskers(40_000, 0.05);
   const vertices = spaced(200, 40_000);
   const one = await learnClusters(graph, { k: 4, seed: 1 });
@@ -127,7 +134,7 @@ test.each([
   ['too many', () => medium, 3, /has more/],
   ['too many for one', () => medium, 1, /has more/],
   ['a mesh', () => grid(200), 4, /mesh/],
-])('says that there is nothing to learn: %s', async (_name, graph, k, reason) => {
+])('says that there is nothing to learn: %s', LONG, async (_name, graph, k, reason) => {
   expect(await which(graph(), { k, vertices: [1], seed: 1 })).toMatchObject({
     verdict: 'reject',
     reason: expect.stringMatching(reason),
@@ -148,29 +155,37 @@ test('unknown vertices and spent budgets are told apart from answers', async () 
 describe('saved clusters', () => {
   const vertices = spaced(300, 40_000);
 
-  test('give the same answers, also when the store has numbered its vertices anew', async () => {
-    const learnt = await learnClusters(medium, { k: 4, seed: 1 });
-    const saved = JSON.parse(JSON.stringify(await learnt.save()));
-    const loaded = await learnClusters(medium, { saved });
-    expect(loaded.cost.lookups).toBeLessThan(100);
-    const expected = await learnt.whichCluster(vertices);
-    expect(await loaded.whichCluster(vertices)).toEqual(expected);
-    const edges = (await adjacencyOf(medium)).flatMap((list, a) => list.map((b) => [a, b]));
-    expect(
-      await (await learnClusters(fromEdges(edges.reverse()), { saved })).whichCluster(vertices),
-    ).toEqual(expected);
+  test(
+    'give the same answers, also when the store has numbered its vertices anew',
+    LONG,
+    async () => {
+      const learnt = await learnClusters(medium, { k: 4, seed: 1 });
+      const saved = JSON.parse(JSON.stringify(await learnt.save()));
+      const loaded = await learnClusters(medium, { saved });
+      expect(loaded.cost.lookups).toBeLessThan(100);
+      const expected = await learnt.whichCluster(vertices);
+      expect(await loaded.whichCluster(vertices)).toEqual(expected);
+      const edges = (await adjacencyOf(medium)).flatMap((list, a) => list.map((b) => [a, b]));
+      expect(
+        await (await learnClusters(fromEdges(edges.reverse()), { saved })).whichCluster(vertices),
+      ).toEqual(expected);
 
-    await expect(
-      learnClusters(plantedGraph({ vertices: 40_000, seed: 2 }), { saved }),
-    ).rejects.toMatchObject({ code: 'STATE_MISMATCH' });
-    await expect(learnClusters(medium, { saved, k: 3 })).rejects.toThrow(/k = 4/);
-    await expect(learnClusters(medium, { saved: { ...saved, version: 2 } })).rejects.toMatchObject({
-      code: 'STATE_VERSION',
-    });
-    await expect(learnClusters(medium, { saved: { ...saved, labels: [] } })).rejects.toMatchObject({
-      code: 'STATE_DAMAGED',
-    });
-  });
+      await expect(
+        learnClusters(plantedGraph({ vertices: 40_000, seed: 2 }), { saved }),
+      ).rejects.toMatchObject({ code: 'STATE_MISMATCH' });
+      await expect(learnClusters(medium, { saved, k: 3 })).rejects.toThrow(/k = 4/);
+      await expect(
+        learnClusters(medium, { saved: { ...saved, version: 2 } }),
+      ).rejects.toMatchObject({
+        code: 'STATE_VERSION',
+      });
+      await expect(
+        learnClusters(medium, { saved: { ...saved, labels: [] } }),
+      ).rejects.toMatchObject({
+        code: 'STATE_DAMAGED',
+      });
+    },
+  );
 
   test('of format 1 open whole', async () => {
     // Learnt in sampled mode on the graph beside it. Neither file may be regenerated.
@@ -186,7 +201,7 @@ describe('saved clusters', () => {
 describe('repair', () => {
   const noisy = withWhiskers(20_000, 0.02);
 
-  test('over a whole noisy graph', async () => {
+  test('over a whole noisy graph', LONG, async () => {
     const before = await adjacencyOf(noisy);
     expect(lanczosGaps(before, 4)[3]).toBeLessThan(0.02);
     for (const oracle of await overSeeds(3, (seed) => learnClusters(noisy, { k: 4, seed }))) {
@@ -213,7 +228,7 @@ describe('repair', () => {
     }
   });
 
-  test('adds under 2 % to a clean graph, which any check can then read', async () => {
+  test('adds under 2 % to a clean graph, which any check can then read', LONG, async () => {
     const clean = plantedGraph({ vertices: 20_000 });
     const repaired = (await learnClusters(clean, { k: 4, seed: 1 })).repaired();
     expect((await adjacencyOf(repaired)).flat().length / 2 / clean.edgeCount).toBeLessThan(1.02);
@@ -223,7 +238,7 @@ describe('repair', () => {
     });
   });
 
-  test('with nothing to learn lays the whole expander, also over empty slots', async () => {
+  test('with nothing to learn lays the whole expander, also over empty slots', LONG, async () => {
     const mesh = grid(40);
     const live = (slot) => slot % 3 === 0;
     const holey = {

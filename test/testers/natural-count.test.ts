@@ -9,11 +9,13 @@ import {
 } from '../../src/index.js';
 import { dataPath, withoutData } from '../support/data.js';
 import { overSeeds } from '../support/exact.js';
+import { LONG } from '../support/long.js';
 
 const NO_COUNT = /^There is no natural count of clusters/;
 
 test.each([2000, 100_000])(
   'at a wrong k among %i vertices, the k that is named works',
+  LONG,
   async (vertices) => {
     const graph = plantedGraph({ vertices, clusters: 5 });
     await overSeeds(2, async (seed) => {
@@ -44,7 +46,7 @@ describe.skipIf(withoutData)('real graphs without a clean jump', () => {
     ['unsigned/football.edges', 3, 'accept'],
     ['formats/out.arenas-email', 4, 'reject'],
     ['unsigned/lastfm_asia_edges.csv', 4, 'reject'],
-  ])('%s at k = %i', async (name, k, verdict) => {
+  ])('%s at k = %i', LONG, async (name, k, verdict) => {
     const graph = await readGraph(dataPath(name));
     const counted = await clusters(graph, { k, seed: 1 });
     expect([counted.verdict, formatResult(counted)]).toEqual([

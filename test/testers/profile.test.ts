@@ -3,6 +3,7 @@ import { fromEdges, profile } from '../../src/index.js';
 import { adjacencyOf, covers, exactProfile, howMany, overSeeds, range } from '../support/exact.js';
 import { build, eachPlantedEdge } from '../support/families.js';
 import { uncounted } from '../support/metering.js';
+import { LONG } from '../support/long.js';
 
 /** Heavy tails, triangles, two giant hubs, leaves, small components and vertices without an edge. */
 const graph = build(40_000, (add, pick) => {
@@ -15,7 +16,7 @@ const graph = build(40_000, (add, pick) => {
 });
 const truth = await exactProfile(graph);
 
-test('read whole, every figure is exact', async () => {
+test('read whole, every figure is exact', LONG, async () => {
   const { estimates } = await profile(graph, { mode: 'exhaustive' });
   for (const [name, value] of Object.entries(truth)) {
     expect(estimates[name].value).toBeCloseTo(value, 10);
@@ -37,6 +38,7 @@ test('read whole, every figure is exact', async () => {
 
 test.each([false, true])(
   'sampled intervals cover, are narrow, and name the hubs (without edge slots: %s)',
+  LONG,
   async (plain) => {
     const results = await overSeeds(40, (seed) => profile(uncounted(graph, plain), { seed }));
     for (const [name, value] of Object.entries(truth)) {

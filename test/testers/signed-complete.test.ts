@@ -5,6 +5,7 @@ import { balance, factions, fromEdges, plantedGraph, signedFamily } from '../../
 import { answerOf, howMany, overSeeds, range } from '../support/exact.js';
 import { chaoticSet, completeGraph, noisyCamps } from '../support/signed-families.js';
 import { askOracle, covers, expectValidWitness } from '../support/signed.js';
+import { LONG } from '../support/long.js';
 
 const PAPER = { missing: 'negative', epsilon: 0.1, confidence: 0.9 };
 const queriesOf = (results) => results.map(({ cost }) => cost.pairQueries);
@@ -16,7 +17,7 @@ describe.each([5000, 1e9])("the paper's Table 3 at %i vertices", (vertices) => {
     ['any number of camps', 5, undefined, 2500, 10_000],
     ['five camps', 5, 5, 1610, 1610],
   ])('%s', (_name, clusters, k, mostOnAccept, paper) => {
-    test.each(SIGNED_FAMILIES)('%s', async (family) => {
+    test.each(SIGNED_FAMILIES)('%s', LONG, async (family) => {
       const results = await overSeeds(100, async (seed) => {
         const graph = signedFamily({ family, vertices, clusters, seed });
         const result = await (k === 2
@@ -53,7 +54,7 @@ test.each([
     5,
     completeGraph(1e6, (a, b) => a % 10 < 7 && a % 10 === b % 10),
   ],
-])('only just far, %s at k = %s: the confidence holds', async (_name, k, graph) => {
+])('only just far, %s at k = %s: the confidence holds', LONG, async (_name, k, graph) => {
   const results = await overSeeds(400, (seed) => factions(graph, { ...PAPER, k, seed }));
   expect(count(results, 'reject')).toBeGreaterThanOrEqual(360);
   for (const { witness } of results.slice(0, 20).filter((result) => result.witness)) {
@@ -63,6 +64,7 @@ test.each([
 
 test.each([1, 3, 10, 20, 100, 1e6])(
   '%i flawless camps are always accepted, within 2,500 queries',
+  LONG,
   async (camps) => {
     const results = await overSeeds(100, (seed) =>
       factions(noisyCamps(1e6, camps, 0), { ...PAPER, seed }),
@@ -77,21 +79,25 @@ test.each([
   ['a chaotic set', 2, (distance) => chaoticSet(1e6, distance)],
   ['five noisy camps', undefined, (distance) => noisyCamps(1e6, 5, distance)],
   ['five noisy camps', 5, (distance) => noisyCamps(1e6, 5, distance)],
-])('the tolerant test tells epsilon / 4 from epsilon: %s at k = %s', async (_name, k, graphAt) => {
-  const runs = k === 2 ? 100 : 10;
-  for (const [distance, verdict] of [
-    [0.025, 'accept'],
-    [0.1, 'reject'],
-  ]) {
-    const results = await overSeeds(runs, (seed) =>
-      factions(graphAt(distance), { ...PAPER, k, tolerance: 0.025, seed }),
-    );
-    expect(count(results, verdict)).toBeGreaterThanOrEqual(runs - 1);
-    expect(
-      howMany(results, ({ estimates }) => covers(estimates.distance, distance)),
-    ).toBeGreaterThanOrEqual(0.9 * runs);
-  }
-});
+])(
+  'the tolerant test tells epsilon / 4 from epsilon: %s at k = %s',
+  LONG,
+  async (_name, k, graphAt) => {
+    const runs = k === 2 ? 100 : 10;
+    for (const [distance, verdict] of [
+      [0.025, 'accept'],
+      [0.1, 'reject'],
+    ]) {
+      const results = await overSeeds(runs, (seed) =>
+        factions(graphAt(distance), { ...PAPER, k, tolerance: 0.025, seed }),
+      );
+      expect(count(results, verdict)).toBeGreaterThanOrEqual(runs - 1);
+      expect(
+        howMany(results, ({ estimates }) => covers(estimates.distance, distance)),
+      ).toBeGreaterThanOrEqual(0.9 * runs);
+    }
+  },
+);
 
 test('with a tolerance, too many flawless camps are rejected too', async () => {
   const graph = noisyCamps(1e6, 10, 0);

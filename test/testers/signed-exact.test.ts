@@ -4,6 +4,7 @@ import { balance, factions, fromEdges, readGraph } from '../../src/index.js';
 import { dataPath, dataRows, withoutData } from '../support/data.js';
 import { overSeeds, range } from '../support/exact.js';
 import { bruteFrustration, covers, expectValidWitness, signsFrom } from '../support/signed.js';
+import { LONG } from '../support/long.js';
 
 const vertices = range(7).map(String);
 const pairs = vertices.flatMap((a, index) => vertices.slice(0, index).map((b) => [a, b]));
@@ -24,6 +25,7 @@ const smallGraphs = fc
 
 test.each(['unknown', 'negative'])(
   'with missing pairs %s, exhaustive mode agrees with brute force',
+  LONG,
   async (missing) => {
     const verdicts = new Set();
     const property = fc.asyncProperty(
@@ -75,7 +77,7 @@ test.each(['unknown', 'negative'])(
   },
 );
 
-test('sampling never rejects without a valid witness, on any small graph', async () => {
+test('sampling never rejects without a valid witness, on any small graph', LONG, async () => {
   const property = fc.asyncProperty(
     smallGraphs,
     fc.constantFrom(1, 2, 3, undefined),
@@ -124,21 +126,25 @@ describe.skipIf(withoutData)('published figures', () => {
     ['soc-sign-bitcoinalpha.csv', 'negative', 3772, 22_153, 0],
     ['sgcn_bitcoin_otc.csv', 'sum', 4201, 32_944, 58],
     ['soc-sign-Slashdot090221.txt.gz', 'sum', 76_251, 571_127, 0],
-  ])('%s by %s: %i of %i', async (name, merge, unbalancedTriangles, triangles, unsignedEdges) => {
-    const result = await balance(await open(name, merge), { mode: 'exhaustive', seed: 1 });
-    expect(result).toMatchObject({
-      verdict: 'reject',
-      estimates: { unbalancedTriangles, triangles, unsignedEdges },
-    });
-    expect(result.warnings).toHaveLength(unsignedEdges ? 1 : 0);
-    if (merge === 'sum')
-      await expectValidWitness(result.witness, 2, signsFrom(dataRows(`signed/${name}`)));
-  });
+  ])(
+    '%s by %s: %i of %i',
+    LONG,
+    async (name, merge, unbalancedTriangles, triangles, unsignedEdges) => {
+      const result = await balance(await open(name, merge), { mode: 'exhaustive', seed: 1 });
+      expect(result).toMatchObject({
+        verdict: 'reject',
+        estimates: { unbalancedTriangles, triangles, unsignedEdges },
+      });
+      expect(result.warnings).toHaveLength(unsignedEdges ? 1 : 0);
+      if (merge === 'sum')
+        await expectValidWitness(result.witness, 2, signsFrom(dataRows(`signed/${name}`)));
+    },
+  );
 
   test.each([
     ['highlandtribes.txt', 7],
     ['congress.txt', 18],
-  ])('%s has the frustration index %i', async (name, index) => {
+  ])('%s has the frustration index %i', LONG, async (name, index) => {
     const graph = await open(name);
     for (const { estimates } of await overSeeds(20, (seed) => balance(graph, { seed }))) {
       expect(estimates.frustration.high).toBe(index);

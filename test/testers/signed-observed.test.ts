@@ -4,6 +4,7 @@ import { dataPath, withoutData } from '../support/data.js';
 import { answerOf, howMany, overSeeds } from '../support/exact.js';
 import { signedGrid } from '../support/signed-families.js';
 import { askOracle, covers, expectValidWitness } from '../support/signed.js';
+import { LONG } from '../support/long.js';
 
 /** Rich in triangles: 2,000 small camps whose ties are nearly all inside. */
 const social = plantedGraph({
@@ -19,7 +20,7 @@ const truth = exact.unbalancedShare.value;
 test.each([
   ['uniform edges', social],
   ['edges reached through vertices', { ...social, edgeSlots: undefined }],
-])('with %s, intervals cover the exact shares', async (_name, graph) => {
+])('with %s, intervals cover the exact shares', LONG, async (_name, graph) => {
   const results = await overSeeds(100, (seed) => balance(graph, { seed }));
   expect(results[0].mode).toBe('sampled');
   for (const pick of [
@@ -42,7 +43,7 @@ test('the shuffled baseline is what independent signs give', () => {
   );
 });
 
-test('a tolerance is judged rightly, and seldom wrongly at its very edge', async () => {
+test('a tolerance is judged rightly, and seldom wrongly at its very edge', LONG, async () => {
   const verdicts = async (tolerance, budget) =>
     (
       await overSeeds(40, (seed) => balance(social, { tolerance, budget, seed, mode: 'sampled' }))
@@ -55,17 +56,21 @@ test('a tolerance is judged rightly, and seldom wrongly at its very edge', async
   expect(new Set(await verdicts(0.9, 100))).toEqual(new Set(['inconclusive']));
 });
 
-test('the bounds of a run that stops on its share still cover, and agree with its verdict', async () => {
-  const tolerance = truth + 0.01;
-  const results = await overSeeds(100, (seed) =>
-    balance(social, { tolerance, seed, mode: 'sampled' }),
-  );
-  const shares = results.map(({ estimates }) => estimates.unbalancedShare);
-  expect(howMany(shares, (share) => covers(share, truth))).toBeGreaterThanOrEqual(96);
-  expect(shares.map(({ high }) => high <= tolerance)).toEqual(
-    results.map(({ verdict }) => verdict === 'accept'),
-  );
-});
+test(
+  'the bounds of a run that stops on its share still cover, and agree with its verdict',
+  LONG,
+  async () => {
+    const tolerance = truth + 0.01;
+    const results = await overSeeds(100, (seed) =>
+      balance(social, { tolerance, seed, mode: 'sampled' }),
+    );
+    const shares = results.map(({ estimates }) => estimates.unbalancedShare);
+    expect(howMany(shares, (share) => covers(share, truth))).toBeGreaterThanOrEqual(96);
+    expect(shares.map(({ high }) => high <= tolerance)).toEqual(
+      results.map(({ verdict }) => verdict === 'accept'),
+    );
+  },
+);
 
 test('one seed gives one answer at any cache and batch size', async () => {
   const lean = await balance(social, { seed: 1, cacheBytes: 0, batchSize: 13 });
@@ -86,7 +91,7 @@ describe.each([
     (flip) => plantedGraph({ vertices: 300_000, clusters: 5, degree: 6, leak: 0.3, flip }),
   ],
 ])('without triangles: %s at k = %s', (name, k, graphAt) => {
-  test('flipped signs are rejected with a valid cycle', async () => {
+  test('flipped signs are rejected with a valid cycle', LONG, async () => {
     // Among many camps, few flips of a grid contradict anything.
     const graph = graphAt(k === 2 ? 0.05 : name === 'a grid' ? 0.5 : 0.15);
     const results = await overSeeds(20, (seed) => factions(graph, { k, seed }));
@@ -102,7 +107,7 @@ describe.each([
     }
   });
 
-  test('a flawless one is accepted, but not on a spent budget', async () => {
+  test('a flawless one is accepted, but not on a spent budget', LONG, async () => {
     const graph = graphAt(0);
     for (const result of await overSeeds(5, (seed) => factions(graph, { k, seed }))) {
       expect(result).toMatchObject({ verdict: 'accept', mode: 'sampled', witness: null });
@@ -115,6 +120,7 @@ describe.each([
 
 test.each(['sampled', 'exhaustive'])(
   '%s: a tolerance cannot excuse or condemn a graph without triangles',
+  LONG,
   async (mode) => {
     expect(await balance(signedGrid(60, 0.05), { tolerance: 0.2, mode, seed: 1 })).toMatchObject({
       verdict: 'inconclusive',
@@ -126,13 +132,13 @@ test.each(['sampled', 'exhaustive'])(
   },
 );
 
-test('a sample never vouches for three or more camps', async () => {
+test('a sample never vouches for three or more camps', LONG, async () => {
   const graph = plantedGraph({ vertices: 20_000, clusters: 3, leak: 0.3, flip: 0 });
   expect((await factions(graph, { k: 3, mode: 'sampled' })).verdict).toBe('inconclusive');
   expect(await factions(graph, { k: 3 })).toMatchObject({ verdict: 'accept', mode: 'exhaustive' });
 });
 
-test.skipIf(withoutData)('Slashdot on a budget of 8,000', async () => {
+test.skipIf(withoutData)('Slashdot on a budget of 8,000', LONG, async () => {
   const graph = await readGraph(dataPath('signed/soc-sign-Slashdot090221.txt.gz'), {
     signs: {},
   });

@@ -15,6 +15,7 @@ import { dataPath, withoutData } from '../support/data.js';
 import { adjacencyOf, answerOf, howMany, overSeeds, range } from '../support/exact.js';
 import { metered } from '../support/metering.js';
 import { lanczosGaps } from '../support/spectra.js';
+import { LONG } from '../support/long.js';
 
 const blownUp = (vertices, crossLinks) =>
   plantedGraph({ vertices, degree: 12, leak: 0.004, triangles: true, crossLinks });
@@ -26,7 +27,7 @@ const byTriangles = (lists) =>
 test.each([
   ['alone', stepIndependently],
   ['fanning out', stepApart],
-])('steps %s have the exact transition probabilities', async (_name, step) => {
+])('steps %s have the exact transition probabilities', LONG, async (_name, step) => {
   const graph = plantedGraph({ vertices: 400, clusters: 1, degree: 14, heavyTails: true });
   const lists = await adjacencyOf(graph);
   const byDegree = range(400).sort((a, b) => lists[b].length - lists[a].length);
@@ -74,7 +75,7 @@ test.each([
 test.each([
   ['edge slots', {}, 0.015],
   ['vertices', { edgeSlots: undefined }, 0.03],
-])('edges drawn through %s are as even as the manual says', async (_name, change, bound) => {
+])('edges drawn through %s are as even as the manual says', LONG, async (_name, change, bound) => {
   const graph = plantedGraph({ vertices: 50_000, clusters: 1, heavyTails: true });
   const lists = await adjacencyOf(graph);
   const classOf = (a, b) => Math.floor(Math.log2(Math.min(a, b)));
@@ -92,7 +93,7 @@ test.each([
   expect(shares.reduce((sum, share) => sum + Math.abs(share), 0) / 2).toBeLessThan(bound);
 });
 
-test("the fixtures' true gaps, and exhaustive mode's", async () => {
+test("the fixtures' true gaps, and exhaustive mode's", LONG, async () => {
   const graph = blownUp(2400, 6);
   const lists = await adjacencyOf(graph);
   const [plain, motif] = [lanczosGaps(lists, 4), lanczosGaps(byTriangles(lists), 4)];
@@ -128,7 +129,7 @@ test("the fixtures' true gaps, and exhaustive mode's", async () => {
   expect(result.estimates.edgeLevel.gaps[3]).toBeCloseTo(exact[3], 2);
 });
 
-test('blown-up clusters are accepted at 4 and rejected at 3, at both levels', async () => {
+test('blown-up clusters are accepted at 4 and rejected at 3, at both levels', LONG, async () => {
   const graph = blownUp(60_000, 0);
   for (const [k, verdict] of [
     [4, 'accept'],
@@ -143,7 +144,7 @@ test('blown-up clusters are accepted at 4 and rejected at 3, at both levels', as
   }
 });
 
-test('links outside triangles merge clusters for edges only', async () => {
+test('links outside triangles merge clusters for edges only', LONG, async () => {
   const graph = blownUp(60_000, 6);
   await overSeeds(5, async (seed) => {
     expect((await clusters(graph, { k: 2, seed })).verdict).toBe('accept');
@@ -171,19 +172,23 @@ test('links outside triangles merge clusters for edges only', async () => {
   });
 });
 
-test('a sparse expander is rejected quickly, for its lack of triangles; a small budget decides nothing', async () => {
-  const graph = plantedGraph({ vertices: 200_000, clusters: 1 });
-  for (const { verdict, reason, cost } of await overSeeds(100, (seed) =>
-    triangles(graph, { k: 1, seed }),
-  )) {
-    expect([verdict, reason]).toEqual(['reject', expect.stringMatching(/too few triangles/)]);
-    expect(cost.lookups).toBeLessThan(2000);
-  }
-  expect((await learnClusters(graph, { k: 2, motif: 'triangle', seed: 1 })).failure).toMatch(
-    /most vertices lie in none/,
-  );
-  expect((await triangles(blownUp(6000, 0), { k: 4, budget: 300 })).verdict).toBe('inconclusive');
-});
+test(
+  'a sparse expander is rejected quickly, for its lack of triangles; a small budget decides nothing',
+  LONG,
+  async () => {
+    const graph = plantedGraph({ vertices: 200_000, clusters: 1 });
+    for (const { verdict, reason, cost } of await overSeeds(100, (seed) =>
+      triangles(graph, { k: 1, seed }),
+    )) {
+      expect([verdict, reason]).toEqual(['reject', expect.stringMatching(/too few triangles/)]);
+      expect(cost.lookups).toBeLessThan(2000);
+    }
+    expect((await learnClusters(graph, { k: 2, motif: 'triangle', seed: 1 })).failure).toMatch(
+      /most vertices lie in none/,
+    );
+    expect((await triangles(blownUp(6000, 0), { k: 4, budget: 300 })).verdict).toBe('inconclusive');
+  },
+);
 
 test.skipIf(withoutData).each(['auto', 'sampled'])(
   'so is the bipartite crime graph, in %s mode',
