@@ -12,9 +12,13 @@ export type { Column } from './io/columns.js';
 export type { FileInput } from './io/text.js';
 export type { Cost, Progress } from './oracle/meter.js';
 export type { SignOptions } from './oracle/sign-reader.js';
+export type { ShapingOptions } from './oracle/shaping.js';
 export type { MergeRule } from './oracle/signs.js';
 export type {
   EdgeSlots,
+  GraphSchema,
+  SignDoubt,
+  WeightDescription,
   Neighborhood,
   NeighborOracle,
   Oracle,
@@ -44,6 +48,7 @@ export type {
   AuditOptions,
   AuditResult,
 } from './testers/audit/audit.js';
+export type { CategoryHubs } from './testers/audit/category-hubs.js';
 export type { Shape } from './testers/audit/shape.js';
 export {
   clusters,

@@ -3,6 +3,7 @@ import { SIGNED_FAMILIES } from '../../src/generate/signed-families.js';
 import { balance, factions, plantedGraph, readGraph, signedFamily } from '../../dist/index.js';
 import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
 import { logOf, openLog } from '../../test/support/memory-log.js';
+import { fourCyclesOf, ratings } from '../../test/support/ratings.js';
 import {
   chaoticSet,
   completeGraph,
@@ -107,6 +108,20 @@ const social = (options) => () =>
 const sparse = (flip, clusters, degree) => () =>
   plantedGraph({ vertices: 1e6, clusters, degree, leak: 0.4, flip });
 
+/** 400,000 ratings of 10,000 items, with heavy tails on both sides. */
+const twoSided = {
+  name: 'ratings with heavy tails, by four-cycles',
+  verdict: 'reject',
+  seedsFrom: 1001,
+  graph: () => ratings(80_000, 10_000, 400_000, (popularity) => 0.02 + 0.06 * popularity),
+  exact: async (oracle) => {
+    const { count, unbalanced } = await fourCyclesOf(oracle, 80_000);
+    return unbalanced / count;
+  },
+  ask: (oracle, seed) => balance(oracle, { mode: 'sampled', tolerance: 0.05, seed }),
+  ...measuring(({ estimates }) => estimates.fourCycles?.unbalancedShare),
+};
+
 export const observedCases = [
   sampled('small camps, 5 % flipped', 'reject', social({ flip: 0.05 })),
   sampled('small camps, 0.2 % flipped', 'reject', social({ flip: 0.002 })),
@@ -119,6 +134,7 @@ export const observedCases = [
   near('small camps, 0.01 within the tolerance', 'accept', social({ flip: 0.05 }), 0.01),
   near('small camps, 0.01 beyond it', 'reject', social({ flip: 0.05 }), -0.01),
   near('small camps, 0.0005 beyond it', 'reject', social({ flip: 0.05 }), -0.0005),
+  twoSided,
   searched('1000 x 1000 grid, 5 % flipped', 2, 'reject', () => signedGrid(1000, 0.05)),
   searched('1000 x 1000 grid, balanced', 2, 'accept', () => signedGrid(1000, 0)),
   searched('random, degree 4, 5 % flipped', 2, 'reject', sparse(0.05, 2, 4)),

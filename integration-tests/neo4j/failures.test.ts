@@ -44,7 +44,7 @@ test('an empty graph is an error, not an answer', async () => {
   expect(await failureOf([server.url])).toMatch(/EMPTY_GRAPH.*no nodes/);
 });
 
-test('a cut connection is retried, and a server that stays away only twice', async () => {
+test('a cut connection is retried, and a server that stays away for as long as was asked', async () => {
   const relay = await relayTo(server.url);
   const relayed = neo4j.driver(relay.url, auth);
   const spy = spyOn(relayed, async (count) => {
@@ -55,7 +55,7 @@ test('a cut connection is retried, and a server that stays away only twice', asy
       relay.cut();
     }, 100);
   });
-  const oracle = await openNeo4j({ driver: spy.driver });
+  const oracle = await openNeo4j({ driver: spy.driver, retryMs: 1000 });
   expect(spy.queries[2].text).toBe(spy.queries[1].text);
   await relay.close();
   const before = spy.queries.length;
@@ -66,7 +66,12 @@ test('a cut connection is retried, and a server that stays away only twice', asy
 
 test('a server that goes silent ends in the time budget, or in the query timeout', async () => {
   const relay = await relayTo(server.url);
-  const oracle = await openNeo4j({ ...server, url: relay.url, queryTimeoutMs: 2000 });
+  const oracle = await openNeo4j({
+    ...server,
+    url: relay.url,
+    queryTimeoutMs: 2000,
+    retryMs: 1000,
+  });
   relay.silent = true;
   expect((await clusters(oracle, { k: 1, timeoutMs: 200 })).verdict).toBe('inconclusive');
   await expect(clusters(oracle, { k: 1 })).rejects.toMatchObject({

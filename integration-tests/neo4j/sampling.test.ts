@@ -63,7 +63,7 @@ describe('with half of the nodes deleted in blocks', () => {
         ).toEqual([]);
         expect(hits).toBeLessThan(250);
       }
-      expect(plans[1].operators).toContain('NodeByLabelScan');
+      expect(plans.flatMap(({ operators }) => operators)).toContain('NodeByLabelScan');
       for (const { operators } of plans.slice(-2)) {
         expect(operators).toContain('NodeByIdSeek');
         expect(operators).not.toContain('NodeByLabelScan');

@@ -61,3 +61,25 @@ export async function profile({ text, parameters }) {
     hits: steps.reduce((sum, step) => sum + step.dbHits, 0),
   };
 }
+
+/** Replaces the database's content. A node has `labels` and a `name`; an edge has a `type`, and names as its `source` and `target`. */
+export async function storeProperties({ nodes, edges }) {
+  await erase();
+  const created = await cypher(
+    'UNWIND $rows AS row CREATE (n:$(row[0])) SET n = row[1] RETURN n.name AS name, id(n) AS id',
+    { rows: nodes.map(({ labels, ...properties }) => [labels, properties]) },
+  );
+  const ids = new Map(created.map(({ name, id }) => [name, BigInt(id)]));
+  await cypher(
+    `UNWIND $rows AS row MATCH (a) WHERE id(a) = row[0] MATCH (b) WHERE id(b) = row[1]
+     CREATE (a)-[r:$(row[2])]->(b) SET r = row[3]`,
+    {
+      rows: edges.map(({ source, target, type, ...properties }) => [
+        ids.get(source),
+        ids.get(target),
+        type,
+        properties,
+      ]),
+    },
+  );
+}

@@ -1,13 +1,20 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 
-/** A loopback TCP relay to a test server, which can cut its connections, go silent, or delay each way. */
+/** A loopback TCP relay to a test server, which can cut its connections, refuse new ones, go silent, or delay each way. */
 export async function relayTo(url, delayMs = 0) {
   const { hostname, port, protocol } = new URL(url);
   const sockets = new Set();
   const later = (act) => (delayMs > 0 ? setTimeout(act, delayMs) : act());
-  const relay = { silent: false, cut: () => sockets.forEach((socket) => socket.destroy()) };
+  const relay = {
+    silent: false,
+    refusing: false,
+    onData: () => {},
+    cut: () => sockets.forEach((socket) => socket.destroy()),
+  };
   const listener = createServer((near) => {
+    if (relay.refusing) return near.destroy();
+    near.on('data', (data) => relay.onData(data));
     const far = connect(Number(port), hostname);
     for (const [from, to] of [
       [near, far],

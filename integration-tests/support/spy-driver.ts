@@ -5,6 +5,7 @@ export function spyOn(driver, before = async () => {}) {
     const real = driver.session(config);
     return {
       close: () => real.close(),
+      lastBookmarks: () => real.lastBookmarks(),
       run: (text, parameters, transaction) => ({
         subscribe: (observer) => {
           queries.push({ text, parameters, transaction, session: config });

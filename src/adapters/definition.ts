@@ -9,6 +9,7 @@ export type OpenOracle = Oracle & { close?(): Promise<void> };
 export interface Opening {
   /** Fires when the time is up, or the run is stopped. */
   readonly signal: AbortSignal;
+  readonly timeoutMs: number | undefined;
   /** Those of the check, for a source that reads differently for different questions. */
   readonly checkOptions: object;
   stdin(): Readable;
@@ -48,6 +49,8 @@ export interface SourceDefinition<
   /** A group named `signs` is passed to `open` only when signs are to be read, and then always. */
   readonly options: S;
   readonly capabilities: readonly Capability[];
+  /** The address to use where the user gives none, if its options say where it is. */
+  impliedAddress?(options: OptionsOf<S>): string | undefined;
   /** Throws on a malformed address, without connecting. */
   checkAddress?(address: string): unknown;
   open(address: string, options: OptionsOf<S>, opening: Opening): Promise<OpenOracle>;

@@ -1,8 +1,9 @@
 import { GraphsondeError } from '../core/errors.js';
-import { group, opaque } from '../core/option-types.js';
+import { boolean, group, opaque } from '../core/option-types.js';
 import { resolveOptions, type OptionsOf } from '../core/options.js';
 import { GraphBuilder } from '../oracle/memory/graph-builder.js';
-import { SIGN_OPTIONS, SignReader, type SignOptions } from '../oracle/sign-reader.js';
+import { SHAPING_OPTIONS } from '../oracle/shaping.js';
+import { SIGN_OPTIONS, type SignOptions } from '../oracle/sign-reader.js';
 import type { Oracle } from '../oracle/types.js';
 
 export type Name = string | number | bigint;
@@ -12,6 +13,10 @@ const EDGES_OPTIONS = {
   vertices: opaque<Iterable<Name>>(),
   /** Reads each edge's third entry as its sign. */
   signs: group<SignOptions>(SIGN_OPTIONS),
+  /** Reads it as its weight instead. Parallel edges add up. */
+  weight: boolean(),
+  exclude: SHAPING_OPTIONS.exclude,
+  dropHubs: SHAPING_OPTIONS.dropHubs,
 };
 
 export interface EdgesOptions extends OptionsOf<typeof EDGES_OPTIONS> {}
@@ -21,12 +26,12 @@ export function fromEdges(
   edges: Iterable<readonly [Name, Name, unknown?]>,
   options: EdgesOptions = {},
 ): Oracle {
-  const { vertices = [], signs } = resolveOptions('fromEdges', EDGES_OPTIONS, options);
-  const builder = new GraphBuilder(signs && new SignReader(signs));
+  const { vertices = [], weight, ...rest } = resolveOptions('fromEdges', EDGES_OPTIONS, options);
+  const builder = new GraphBuilder({ ...rest, weight: weight ? 'weight' : undefined });
   for (const vertex of vertices) builder.addVertex(nameOf(vertex));
   for (const edge of edges) {
-    const [source, target, sign] = Array.isArray(edge) ? edge : [];
-    builder.addEdge(nameOf(source), nameOf(target), sign);
+    const [source, target, value] = Array.isArray(edge) ? edge : [];
+    builder.addEdge(nameOf(source), nameOf(target), value);
   }
   return builder.finish({ kind: 'memory' });
 }

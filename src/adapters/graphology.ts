@@ -2,9 +2,11 @@ import type { AbstractGraph, Attributes } from 'graphology-types';
 import { GraphsondeError } from '../core/errors.js';
 import { group, text } from '../core/option-types.js';
 import { resolveOptions, type OptionsOf } from '../core/options.js';
+import { GraphBuilder, typeIn } from '../oracle/memory/graph-builder.js';
 import { NameTable } from '../oracle/memory/names.js';
 import { neighborhoodOf, signedNeighborhoodOf } from '../oracle/neighborhood.js';
 import { propertyValues, unknownProperty } from '../oracle/properties.js';
+import { isShaped, SHAPING_OPTIONS } from '../oracle/shaping.js';
 import { SIGN_OPTIONS, SignReader, type SignOptions } from '../oracle/sign-reader.js';
 import type { EdgeSlots, Oracle, Slot, SlotPair } from '../oracle/types.js';
 
@@ -14,6 +16,7 @@ const GRAPHOLOGY_OPTIONS = {
     ...SIGN_OPTIONS,
     attribute: text(),
   }),
+  ...SHAPING_OPTIONS,
 };
 
 export interface GraphologyOptions extends OptionsOf<typeof GRAPHOLOGY_OPTIONS> {}
@@ -21,7 +24,7 @@ export interface GraphologyOptions extends OptionsOf<typeof GRAPHOLOGY_OPTIONS> 
 /**
  * An oracle over a graphology graph of any kind: directed, undirected, mixed or multi. It lists the
  * nodes once and reads edges only when asked. A node that is dropped later becomes an empty slot;
- * wrap the graph again after adding to it.
+ * wrap the graph again after adding to it. With a weight, or with anything left out, it copies the graph instead.
  */
 export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions = {}): Oracle {
   if (typeof graph?.forEachNeighbor !== 'function') {
@@ -44,6 +47,7 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
       `No edge has the attribute "${attribute}". Name the one that holds the signs in signs.attribute.`,
     );
   }
+  if (isShaped(options)) return copyOf(graph, options, options.weight ?? attribute);
   const names = new NameTable();
   graph.forEachNode((node) => void names.intern(node));
   const nodeAt = (slot: Slot): string | null =>
@@ -66,6 +70,7 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
   return {
     slotCount: names.count,
     vertexCount: names.count,
+    canExclude: true,
     edgeCount: simple ? graph.size - graph.selfLoopCount : null,
     description: {
       kind: 'graphology',
@@ -90,6 +95,7 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
             );
       }),
     ...(reader && {
+      signDoubt: () => reader.doubt,
       signs: async (pairs, context) =>
         pairs.map((pair) => reader.signOf(...pair, storedBetween(pair), context)),
     }),
@@ -109,6 +115,23 @@ export function fromGraphology(graph: AbstractGraph, options: GraphologyOptions 
     slotsOf: async (wanted) =>
       wanted.map((name) => (graph.hasNode(name) ? names.find(name) : null)),
   };
+}
+
+function copyOf(graph: AbstractGraph, options: GraphologyOptions, valueAttribute: string): Oracle {
+  const builder = new GraphBuilder(options);
+  graph.forEachNode((node, attributes) => void builder.addVertex(node, attributes));
+  graph.forEachEdge((_, attributes, source, target) =>
+    builder.addEdge(
+      source,
+      target,
+      attributes[valueAttribute],
+      builder.needsTypes ? typeIn(attributes) : undefined,
+    ),
+  );
+  return builder.finish({
+    kind: 'graphology',
+    details: { type: graph.type, multi: graph.multi, storedEdges: graph.size },
+  });
 }
 
 function checkAttributes(graph: AbstractGraph, wanted: readonly string[]): void {

@@ -11,8 +11,7 @@ const args = process.argv.slice(2);
 const isWorker = args[0] === WORKER_FLAG && process.connected;
 const start = (paths: readonly string[]): ChildProcess =>
   startWorker(resolve('./graphsonde.cjs'), paths);
-const runsChecks =
-  args.length > 1 && !/^(generate|demo|help)$/.test(args[0]!) && !args.includes('--help');
+const runsChecks = /^(?!(generate|demo|help)$)\w/.test(args[0] ?? '') && !args.includes('--help');
 const early = runsChecks ? start(args) : undefined;
 
 const { launch, serveJobs, REGISTRY } = loadBundle(

@@ -6,15 +6,20 @@ import type { Given } from '../runner/job.js';
 
 type Leaf = ReturnType<typeof leavesOf>[number];
 
-/** Adds the flag of an option, under a heading that only the help uses. */
-export function addFlag(command: Command, option: Option, heading: string): void {
+/** Adds the flag of an option, under a heading that only the help uses. A hidden one is there to be refused in clear words. */
+export function addFlag(
+  command: Command,
+  option: Option,
+  heading: string,
+  hidden: boolean = false,
+): void {
   const { flag, help = '', negation, list, once, presence, argument } = option;
   if (!flag) return;
   const fallback =
     option.default === undefined
       ? ''
       : ` (${option.show?.(option.default) ?? String(option.default)})`;
-  const added = new Flag(flag, help + fallback).helpGroup(`${heading}:`);
+  const added = new Flag(flag, help + fallback).helpGroup(`${heading}:`).hideHelp(hidden);
   if (presence === 'required' && !argument) added.makeOptionMandatory();
   if (list || once) added.argParser((text, earlier: string[] = []) => [...earlier, text]);
   command.addOption(added);

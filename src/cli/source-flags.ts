@@ -3,7 +3,7 @@ import type { SourceDefinition } from '../adapters/definition.js';
 import { leavesOf, resolveOptions, type Env, type Option, type Schema } from '../core/options.js';
 import { invalidOption } from '../core/validate.js';
 import type { SourceChoice } from '../runner/job.js';
-import { sourceAt, type Registry } from '../runner/registry.js';
+import { sourceAt, urlExamples, type Registry } from '../runner/registry.js';
 import { addFlag, givenFlag, readFlags } from './flags.js';
 
 /** A source's options for one command: those for reading it, or those for writing to it. */
@@ -20,7 +20,7 @@ export function addSourceFlags(
   command: Command,
   { sources }: Registry,
   schemaOf: SchemaOf,
-  withSigns: boolean,
+  { signs: withSigns = false, weights = false } = {},
 ): void {
   const flags = new Map<string, { option: Option; titles: string[] }>();
   for (const source of sources) {
@@ -38,7 +38,18 @@ export function addSourceFlags(
       command,
       option,
       titles.length === sources.length ? 'Every source' : titles.join(' and '),
+      option.weights && !weights,
     );
+}
+
+/** For a command without a source: that of the first source which its flags or the environment locate. */
+export function impliedAddress(command: Command, { sources }: Registry, env: Env): string {
+  const [address] = sources.flatMap(
+    ({ options, impliedAddress: implied }) =>
+      implied?.(readFlags(command, options, env).options) ?? [],
+  );
+  if (address !== undefined) return address;
+  throw invalidOption(`Name a source: a file, or ${urlExamples(sources)}.`);
 }
 
 /** The source that an address names, with its options. A flag of another source is refused, not ignored. */

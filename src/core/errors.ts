@@ -6,6 +6,7 @@ export type ErrorCode =
   | 'EMPTY_GRAPH'
   | 'NO_SIGNS'
   | 'INVALID_SIGN'
+  | 'INVALID_WEIGHT'
   | 'ABORTED'
   | 'TIMEOUT'
   | 'BUDGET_SPENT'
@@ -22,6 +23,7 @@ export type ErrorCode =
   | 'NEO4J_UNKNOWN_DATABASE'
   | 'NEO4J_UNKNOWN_LABEL'
   | 'NEO4J_UNKNOWN_TYPE'
+  | 'NEO4J_UNKNOWN_PROPERTY'
   | 'NEO4J_ID_PROPERTY'
   | 'NEO4J_NOT_EMPTY'
   | 'NEO4J_TIMEOUT'
@@ -79,7 +81,23 @@ export function offer(names: readonly string[]): string {
   return `Choose one of: ${shown.join(', ')}${more}.`;
 }
 
-/** A URL may hold a password, in any characters, before its last @. */
+/** A URL may hold a password, in any characters, before its last @. So may one whose :// is mistyped. */
 export function withoutCredentials(text: string): string {
-  return text.replace(/(:\/\/)[^\n]*@/g, '$1***@');
+  return text.replace(/(:\/\/|\b(?:neo4j|bolt|kafka|https?)[\w+]*[:;/]+)[^\n]*@/gi, '$1***@');
+}
+
+/** Like `offer`, but leads with the name that `asked` is most likely a misspelling of. */
+export function offerInstead(asked: string, names: readonly string[]): string {
+  const letters = (name: string): string[] => [...name.toLowerCase().replace(/[_ -]/g, '')];
+  // Swapped letters count for nothing, and a wrong one for two.
+  const distance = (name: string): number => {
+    const left = letters(asked);
+    const extra = letters(name).filter(
+      (one) => !left.includes(one) || !left.splice(left.indexOf(one), 1),
+    );
+    return left.length + extra.length;
+  };
+  const [nearest] = names.toSorted((a, b) => distance(a) - distance(b));
+  const likely = nearest !== undefined && distance(nearest) <= Math.min(2, asked.length / 3);
+  return `${likely ? `Did you mean ${JSON.stringify(nearest)}? ` : ''}${offer(names)}`;
 }

@@ -33,6 +33,16 @@ export function texts(usage?: Usage<readonly string[]>): Optional<readonly strin
   );
 }
 
+/** Like `texts`, but the library too takes a single one without brackets. */
+export function oneOrMore(
+  usage?: Usage<string | readonly string[]>,
+): Optional<string | readonly string[]> {
+  const list = texts();
+  const check = (value: unknown, name: string): string | readonly string[] =>
+    typeof value === 'string' ? value : list.check(value, name);
+  return { presence: 'optional', check, list: true, read: asWritten, ...usage };
+}
+
 export function boolean(usage?: Usage<boolean>): Optional<boolean> {
   return custom((value) => typeof value === 'boolean', 'true or false', {
     read: asWritten,

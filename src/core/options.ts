@@ -37,6 +37,8 @@ export interface Usage<Value = unknown> {
   readonly path?: boolean;
   /** Only commands that read signs have the flag. With `asks`, giving it makes them read signs. */
   readonly signs?: 'asks' | 'accompanies';
+  /** It asks for weights, so a check that cannot use them refuses it. */
+  readonly weights?: boolean;
   readonly needs?: Capability;
   /** The flag and the field name a file, from which this makes the value. `given` is that of `argument`. */
   fromFile?(path: string, files: Files, given: Value | undefined): Promise<Value>;

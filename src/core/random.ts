@@ -57,3 +57,16 @@ export function hashText(text: string, key: number): number {
   }
   return scramble(state ^ text.length) >>> 0;
 }
+
+/** Systematic sampling (Madow, 1949): `count` ascending positions, each expected in proportion to its weight. */
+export function drawByWeight(weights: ArrayLike<number>, count: number, random: Random): number[] {
+  let total = 0;
+  for (let at = 0; at < weights.length; at++) total += weights[at]!;
+  const offset = random();
+  const drawn: number[] = [];
+  for (let at = 0, reached = weights[0]!; drawn.length < count; drawn.push(at)) {
+    const point = ((drawn.length + offset) * total) / count;
+    while (reached <= point && at + 1 < weights.length) reached += weights[++at]!;
+  }
+  return drawn;
+}

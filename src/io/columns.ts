@@ -1,4 +1,4 @@
-import { GraphsondeError } from '../core/errors.js';
+import { GraphsondeError, offerInstead } from '../core/errors.js';
 import { invalidOption } from '../core/validate.js';
 
 /** A header name, or a position from 1. */
@@ -78,6 +78,46 @@ export function findSignName(choice: Column | undefined, attributes: readonly st
     'NO_SIGNS',
     `No attribute of the edges ${choice === undefined ? 'looks like a sign' : 'has that name'}. Name one with --sign-column. They have: ${attributes.slice(0, 50).join(', ') || 'none'}.`,
   );
+}
+
+/** A file without a header has its weights in the first column that is no end, which "weight" stands for. */
+export function findWeightColumn(choice: string, header: Header, ends: readonly number[]): number {
+  if (!header && plain(choice) === 'weight')
+    return [2, 1, 0].find((index) => !ends.includes(index))!;
+  const untyped = header?.map((name) => name.replace(/(?<=.):.*/, '')) ?? null;
+  const column = chosenColumn(
+    choice,
+    header?.map(plain).includes(plain(choice)) ? header : untyped,
+  );
+  if (ends.includes(column))
+    throw invalidOption(
+      `Column ${column + 1} holds vertices, not weights. Point --weight at another.`,
+    );
+  return column;
+}
+
+export function findWeightName(choice: string, attributes: readonly string[]): string {
+  const name = attributes.includes(choice)
+    ? choice
+    : attributes.find((one) => plain(one) === plain(choice));
+  if (name !== undefined) return name;
+  throw invalidOption(
+    `No edge has an attribute ${JSON.stringify(choice)} to weigh it by. ${attributes.length > 0 ? offerInstead(choice, attributes) : 'They have none.'}`,
+  );
+}
+
+/** Which of the two ends a word stands for, by its column's name or its id space; undefined for neither. */
+export function findSide(word: string, names: readonly (string | undefined)[]): 0 | 1 | undefined {
+  const usual = [
+    ['source', 'left'],
+    ['target', 'right'],
+  ];
+  return ([0, 1] as const).find((side) => {
+    const name = names[side] ?? '';
+    return [name, /\((.+)\)$/.exec(name)?.[1] ?? '', ...usual[side]!]
+      .map(plain)
+      .includes(plain(word));
+  });
 }
 
 function namesBothEnds(names: readonly string[]): boolean {

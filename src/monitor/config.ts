@@ -16,7 +16,6 @@ import {
 import { optionFiles } from '../io/option-files.js';
 import { readText } from '../io/text.js';
 import {
-  capabilitiesOf,
   checkNeeds,
   prepareOptions,
   readsSigns,
@@ -201,7 +200,7 @@ async function checkFrom(
       optionFiles(() => Readable.from([]), AbortSignal.timeout(DEFAULT_TIMEOUT_MS)),
     );
     if (!source) return undefined;
-    checkNeeds(check, options, capabilitiesOf(named(registry.sources, source.kind), source));
+    checkNeeds(check, options, named(registry.sources, source.kind), source);
   } catch (error) {
     return reader.thrown(at, error, check.options);
   }

@@ -64,7 +64,7 @@ export class FieldReader {
         if (typeof path === 'string') files[key] = path;
       } else {
         options[key] = this.valueOf(
-          name === (option.field ?? key) ? option : { ...option, read: readNumber },
+          name !== key || !option.field || !option.show ? option : { ...option, read: readNumber },
           written,
           here,
         );

@@ -8,7 +8,7 @@ export interface Adjacency {
 
 export interface WeightedAdjacency extends Adjacency {
   /** One for each entry of `targets`. All 1 if absent. */
-  readonly weights?: ArrayLike<number> | undefined;
+  readonly weights?: Float64Array | Uint32Array | undefined;
 }
 
 export interface SignedAdjacency extends Adjacency {
@@ -79,11 +79,13 @@ export function rowOf({ offsets, targets }: Adjacency, vertex: number): Uint32Ar
 }
 
 export function neighborhoodIn(
-  graph: Adjacency & Partial<SignedAdjacency>,
+  graph: WeightedAdjacency & Partial<SignedAdjacency>,
   vertex: number,
 ): Neighborhood {
   const { offsets, signs } = graph;
   const neighbors = rowOf(graph, vertex);
+  if (graph.weights)
+    return { neighbors, weights: graph.weights.subarray(offsets[vertex], offsets[vertex + 1]) };
   return signs
     ? { neighbors, signs: signs.subarray(offsets[vertex], offsets[vertex + 1]) }
     : { neighbors };

@@ -8,3 +8,12 @@ export function hasNeighbors(source: VertexSet): source is NeighborOracle {
 export function hasSigns(source: VertexSet): source is SignedMatrixOracle {
   return 'signs' in source && source.signs !== undefined;
 }
+
+/** Whether every slot is known to hold a vertex. */
+export function hasNoEmptySlots({
+  slotCount,
+  vertexCount,
+  vertexCountIsEstimate,
+}: VertexSet): boolean {
+  return slotCount === vertexCount && !vertexCountIsEstimate;
+}

@@ -8,6 +8,8 @@ export const MAX_EDGES = 250_000_000;
 export interface SimpleGraph extends Adjacency {
   /** 1 or -1 for each entry of `targets`, if the edges had values. */
   readonly signs?: Int8Array;
+  /** One for each entry of `targets`, if the edges had weights. */
+  readonly weights?: Float64Array;
   readonly loops: number;
   /** Edges that repeated a pair, in either direction. */
   readonly merged: number;
@@ -15,14 +17,17 @@ export interface SimpleGraph extends Adjacency {
   readonly cancelled: number;
 }
 
+/** How the values of parallel edges combine: to a sign, or to a weight that is their total or their largest. */
+export type Combination = MergeRule | 'total' | 'largest';
+
 /** Turns a list of edges between numbered vertices into a simple, undirected graph. */
 export class EdgeCollector {
   private readonly ends = new GrowingArray(Uint32Array);
   private readonly values = new GrowingArray(Float64Array);
   private loops = 0;
 
-  /** With a merge rule, each edge has a value and the graph gets signs. */
-  constructor(private readonly rule?: MergeRule) {}
+  /** With a rule, each edge has a value and the graph gets signs or weights. */
+  constructor(private readonly rule?: Combination) {}
 
   add(source: number, target: number, value: number = 1): void {
     if (source === target) {
@@ -57,7 +62,7 @@ export class EdgeCollector {
     return { ...graph, loops: this.loops, merged };
   }
 
-  private mergeValues(offsets: Uint32Array, rows: Uint32Array, rule: MergeRule): Rows {
+  private mergeValues(offsets: Uint32Array, rows: Uint32Array, rule: Combination): Rows {
     const ends = this.ends.view();
     const given = this.values.view();
     const targets = new Uint32Array(ends.length);
@@ -70,7 +75,8 @@ export class EdgeCollector {
       targets[cell] = ends[end]!;
       values[cell] = given[end >>> 1]!;
     }
-    const signs = new Int8Array(ends.length);
+    const weighted = rule === 'total' || rule === 'largest';
+    const merged = weighted ? values : new Int8Array(ends.length);
     let kept = 0;
     let cancelled = 0;
     next.forEach((rowEnd, vertex) => {
@@ -78,8 +84,10 @@ export class EdgeCollector {
       offsets[vertex] = kept;
       for (let to = from; from < rowEnd; from = to) {
         while (to < rowEnd && targets[to] === targets[from]) to++;
-        signs[kept] = mergeSigns(values, from, to, rule);
-        if (signs[kept] === 0) cancelled++;
+        merged[kept] = weighted
+          ? mergeWeights(values, from, to, rule)
+          : mergeSigns(values, from, to, rule);
+        if (merged[kept] === 0) cancelled++;
         else targets[kept++] = targets[from]!;
       }
     });
@@ -87,13 +95,27 @@ export class EdgeCollector {
     return {
       offsets,
       targets: targets.subarray(0, kept),
-      signs: signs.subarray(0, kept),
+      ...(merged instanceof Int8Array
+        ? { signs: merged.subarray(0, kept) }
+        : { weights: merged.subarray(0, kept) }),
       cancelled: cancelled / 2,
     };
   }
 }
 
 type Rows = Omit<SimpleGraph, 'loops' | 'merged'>;
+
+function mergeWeights(
+  values: Float64Array,
+  from: number,
+  to: number,
+  rule: 'total' | 'largest',
+): number {
+  let weight = 0;
+  for (let at = from; at < to; at++)
+    weight = rule === 'total' ? weight + values[at]! : Math.max(weight, values[at]!);
+  return weight;
+}
 
 function dropRepeats(offsets: Uint32Array, targets: Uint32Array): Rows {
   let kept = 0;

@@ -97,6 +97,8 @@ export class EdgeSampler {
 
   private async throughVertices(count: number): Promise<SampledEdge[]> {
     const { oracle, random } = this;
+    oracle.drewEdgesIndirectly =
+      oracle.source.edgeSlots !== undefined && oracle.source.edgeCount !== 0;
     const slots = await drawVertices(oracle, count, random);
     const found = await oracle.neighbors(slots);
     const starts = slots.flatMap((slot, index) => {

@@ -29,6 +29,8 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   readonly truncated = new Set<Slot>();
   /** The edges that adapters met and left out for having no sign. */
   readonly unsigned = new Set<string>();
+  /** Set once edges have had to be drawn through vertices, although the store can normally draw them. */
+  drewEdgesIndirectly = false;
   /** Once it has been read: for later steps, and for the checks that share this oracle. */
   whole: WholeGraph | undefined;
   private readonly cache: ByteCache;
@@ -66,17 +68,12 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
         ...(this.options.edgesRead < Infinity && { admit: (slots) => edges.admit(slots) }),
         fetch: (keys, signal) => this.source.neighbors(keys, this.contextOf(signal)),
         record: (list) => edges.record(list?.neighbors.length ?? 0),
-        bytesOf: (list) => bytesOf(list?.neighbors) + bytesOf(list?.signs),
+        bytesOf: (list) => bytesOf(list?.neighbors) + bytesOf(list?.signs) + bytesOf(list?.weights),
       },
       this.meter,
       this.cache,
       this.options.batchSize,
     );
-  }
-
-  /** The degree of each vertex, or null for an empty slot. */
-  async degrees(this: Metered<NeighborOracle>, slots: readonly Slot[]): Promise<(number | null)[]> {
-    return (await this.neighbors(slots)).map((list) => list && list.neighbors.length);
   }
 
   signs(this: Metered<SignedMatrixOracle>, pairs: readonly SlotPair[]): Promise<Sign[]> {
@@ -109,6 +106,11 @@ export class Metered<Source extends VertexSet = NeighborOracle> {
   /** Reads no neighbours, so it counts round trips and keeps the rate, but spends no budget. */
   edgesAt(edges: EdgeSlots, slots: readonly number[]): Promise<(SlotPair | null)[]> {
     return this.inBatches(slots, (batch, context) => edges.at(batch, context));
+  }
+
+  /** Like `edgesAt`, it spends no budget. The source must have `degreeBounds`. */
+  degreeBounds(this: Metered<NeighborOracle>, slots: readonly Slot[]): Promise<number[]> {
+    return this.inBatches(slots, (batch, context) => this.source.degreeBounds!(batch, context));
   }
 
   /** Like `edgesAt`, it spends no budget. */

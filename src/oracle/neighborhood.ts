@@ -32,3 +32,31 @@ export function signedNeighborhoodOf(
   }
   return { neighbors, signs };
 }
+
+/** Likewise, from each edge's far end and weight. Parallel edges add up, and those of weight 0 are left out. */
+export function weightedNeighborhoodOf(
+  own: Slot,
+  edges: readonly (readonly [Slot, number])[],
+): Neighborhood {
+  const kept = edges.filter(([end, weight]) => end >= 0 && end !== own && weight > 0);
+  const neighbors: Slot[] = [];
+  const weights: number[] = [];
+  // Sorting by weight too makes a sum the same from both ends, to the last bit.
+  for (const [end, weight] of kept.sort((a, b) => a[0] - b[0] || a[1] - b[1])) {
+    if (neighbors.at(-1) === end) weights[weights.length - 1]! += weight;
+    else weights[neighbors.push(end) - 1] = weight;
+  }
+  return { neighbors, weights };
+}
+
+export function keepNeighbors(list: Neighborhood, keeps: (slot: Slot) => boolean): Neighborhood {
+  const { neighbors, signs, weights } = list;
+  const kept = (values: ArrayLike<number>): number[] =>
+    Array.from(values).filter((_, at) => keeps(neighbors[at]!));
+  return {
+    ...list,
+    neighbors: kept(neighbors),
+    ...(signs && { signs: kept(signs) }),
+    ...(weights && { weights: kept(weights) }),
+  };
+}

@@ -1,13 +1,22 @@
 // The options that choose a graph within a property graph: a live Neo4j, or its change events.
-import { text, texts } from '../core/option-types.js';
+import { oneOrMore, text, texts } from '../core/option-types.js';
+import type { GraphSchema } from './types.js';
 
 export const SELECTION_OPTIONS = {
-  /** Only nodes with this label, at both ends of an edge. */
-  label: text({ flag: '--label <label>', help: 'only nodes with this label', once: true }),
+  /** Only nodes with this label, or with any of several, at both ends of an edge. */
+  label: oneOrMore({ flag: '--label <label>', help: 'only nodes with this label (repeatable)' }),
+  /** The same as `label`. */
+  labels: texts(),
   /** Only relationships of these types. */
   types: texts({ flag: '--type <type>', help: 'only relationships of this type (repeatable)' }),
-  /** The property that names vertices. Default: node ids, which Neo4j reuses after a deletion. */
-  idProperty: text({ flag: '--id-property <name>', help: 'the property that names a vertex' }),
+  /**
+   * The property that names vertices; of several, the first that a node has. As `Label.property`, it
+   * names those of one label, as in "Label:value". Default: node ids, which Neo4j reuses after a deletion.
+   */
+  idProperty: oneOrMore({
+    flag: '--id-property <name>',
+    help: 'the property that names a vertex, or Label.property (repeatable)',
+  }),
 };
 
 export const SIGN_PROPERTY = text({
@@ -28,3 +37,20 @@ export const SIGN_TYPE_OPTIONS = {
     signs: 'asks',
   }),
 };
+
+/** Each once. */
+export function listOf(...given: (string | readonly string[] | undefined)[]): string[] {
+  return [...new Set(given.flatMap((one) => one ?? []))];
+}
+
+/** As in (Person)-[ACTED_IN]->(Movie). */
+export function patternOf(
+  name: string,
+  { from, to }: Pick<GraphSchema['types'][number], 'from' | 'to'>,
+): string {
+  const side = (counts: Readonly<Record<string, number>>): string =>
+    Object.keys(counts)
+      .sort((a, b) => counts[b]! - counts[a]!)
+      .join('|');
+  return `(${side(from)})-[${name}]->(${side(to)})`;
+}

@@ -22,6 +22,7 @@ export async function readWhole(oracle: Metered): Promise<WholeGraph> {
   const degrees = new GrowingArray(Uint32Array);
   const named = new GrowingArray(Float64Array);
   const signs = new GrowingArray(Int8Array);
+  const weights = new GrowingArray(Float64Array);
   let truncated = 0;
   for (let next = 0; next < source.slotCount;) {
     const room = Math.max(1, meter.remaining('lookups'));
@@ -32,16 +33,24 @@ export async function readWhole(oracle: Metered): Promise<WholeGraph> {
       slots.push(batch[index]!);
       if (list.truncated) truncated += list.neighbors.length;
       if (list.signs) for (let at = 0; at < list.signs.length; at++) signs.push(list.signs[at]!);
+      if (list.weights)
+        for (let at = 0; at < list.weights.length; at++) weights.push(list.weights[at]!);
       degrees.push(list.neighbors.length);
       for (let at = 0; at < list.neighbors.length; at++) named.push(list.neighbors[at]!);
     });
     // Only holes can be left, unless the graph has grown; a budget of exactly n must do.
-    if (slots.length >= source.vertexCount && meter.remaining('lookups') === 0) break;
+    const complete = slots.length >= source.vertexCount && !source.vertexCountIsEstimate;
+    if (complete && meter.remaining('lookups') === 0) break;
   }
   return {
     slots: slots.view(),
     truncatedShare: truncated / Math.max(1, named.length),
-    ...symmetrize(slots.view(), degrees.view(), named.view(), signs.view()),
+    ...symmetrize(
+      slots.view(),
+      degrees.view(),
+      named.view(),
+      source.weights ? weights.view() : signs.view(),
+    ),
   };
 }
 
@@ -49,15 +58,17 @@ function symmetrize(
   slots: Float64Array,
   degrees: Uint32Array,
   named: Float64Array,
-  signs: Int8Array,
+  values: Int8Array | Float64Array,
 ): SimpleGraph {
-  const edges = new EdgeCollector(signs.length > 0 ? 'agree' : undefined);
+  const edges = new EdgeCollector(
+    values instanceof Float64Array ? 'largest' : values.length > 0 ? 'agree' : undefined,
+  );
   const gapless = slots.at(-1) === slots.length - 1;
   let at = 0;
   degrees.forEach((degree, vertex) => {
     for (const end = at + degree; at < end; at++) {
       const other = gapless ? named[at]! : positionOf(slots, named[at]!);
-      if (other >= 0 && other < slots.length) edges.add(vertex, other, signs[at]);
+      if (other >= 0 && other < slots.length) edges.add(vertex, other, values[at]);
     }
   });
   return edges.build(slots.length);

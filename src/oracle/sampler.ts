@@ -1,10 +1,13 @@
 import { GraphsondeError } from '../core/errors.js';
 import { randomBelow, type Random } from '../core/random.js';
+import { hasNoEmptySlots } from './capabilities.js';
 import type { Metered } from './metered.js';
 import type { Slot, VertexSet } from './types.js';
+import { effectiveDegree } from './weights.js';
 
 export interface SampledVertex {
   readonly slot: Slot;
+  /** With weights, the effective one. */
   readonly degree: number;
 }
 
@@ -48,8 +51,9 @@ export class VertexSampler {
         meter.remaining('lookups'),
       );
       const slots = Array.from({ length: size }, () => this.nextSlot());
-      (await this.oracle.degrees(slots)).forEach((degree, index) => {
-        if (degree === null) return;
+      (await this.oracle.neighbors(slots)).forEach((list, index) => {
+        if (!list) return;
+        const degree = effectiveDegree(list);
         this.met++;
         if (degree === 0) this.isolated++;
         else this.found.push({ slot: slots[index]!, degree });
@@ -78,7 +82,7 @@ export async function drawVertices(
   const { slotCount, vertexCount } = oracle.source;
   const draw = (length: number): Slot[] =>
     Array.from({ length }, () => randomBelow(random, slotCount));
-  if (slotCount === vertexCount) return draw(count);
+  if (hasNoEmptySlots(oracle.source)) return draw(count);
   let found: Slot[] = [];
   for (let misses = 0; found.length < count;) {
     const slots = draw(

@@ -15,6 +15,8 @@ export interface Neighborhood {
   readonly neighbors: ArrayLike<Slot>;
   /** 1 or -1 for each neighbour, where the graph has signs. */
   readonly signs?: ArrayLike<number>;
+  /** Above 0 for each neighbour, where the graph has `weights`. */
+  readonly weights?: ArrayLike<number>;
   /** Set when the adapter stopped reading at its per-vertex cap. */
   readonly truncated?: boolean;
 }
@@ -49,10 +51,49 @@ export interface SketchDescription {
 /** One value of one of a vertex's properties. A list gives several, and a label has the property "label". */
 export type PropertyValue = readonly [property: string, value: string];
 
+export interface WeightDescription {
+  /** What the weights are, such as the name of a property. */
+  readonly name: string;
+  /** False for weights that come with the graph, which a check that cannot use them may ignore. */
+  readonly asked: boolean;
+  /** Of all edges, where that is known. */
+  readonly total?: number;
+}
+
+/** Values that may be ratings rather than signs: only 0 and 1, or of several sizes and none negative. */
+export type SignDoubt = 'zero-one' | 'all-positive';
+
+/** What there is to choose from in a property graph. */
+export interface GraphSchema {
+  /** `properties` are those of a sample. */
+  readonly labels: readonly {
+    readonly name: string;
+    readonly count: number;
+    readonly properties: readonly string[];
+  }[];
+  /** `from` and `to` count the relationships by each label of their start and of their end. */
+  readonly types: readonly {
+    readonly name: string;
+    readonly count: number;
+    readonly from: Readonly<Record<string, number>>;
+    readonly to: Readonly<Record<string, number>>;
+    readonly properties: readonly string[];
+  }[];
+  readonly suggestions: readonly { readonly command: string; readonly purpose: string }[];
+}
+
 /** The vertices of a graph, and the translation between slots and users' names. */
 export interface VertexSet {
   readonly slotCount: number;
   readonly vertexCount: number;
+  /** Set where `vertexCount` comes from a sample. */
+  readonly vertexCountIsEstimate?: boolean;
+  /** Where the adapter has left out vertices that can have no edge: the count with them. */
+  readonly storedVertexCount?: number;
+  /** Set if its adapter can leave vertices out by name, label or degree. */
+  readonly canExclude?: boolean;
+  /** Set if its lists of neighbours have weights. */
+  readonly weights?: WeightDescription;
   /** Distinct undirected pairs, or null where counting them would take a scan. */
   readonly edgeCount: number | null;
   /** Edges that were left out for having no sign, where the adapter has counted them all. */
@@ -64,6 +105,12 @@ export interface VertexSet {
   /** Set when this oracle holds only a sample of the graph that is asked about. */
   readonly sketch?: SketchDescription;
   readonly description?: SourceDescription;
+  /** Optional. What the adapter has met since it was opened, and a reader of results should know. */
+  laterWarnings?(): readonly string[];
+  /** Optional. Judges the signs that have been read so far. */
+  signDoubt?(): SignDoubt | undefined;
+  /** Optional. The labels and types of the whole store, whatever part of it this graph is. */
+  schema?(context?: RequestContext): Promise<GraphSchema>;
   /** The name of each slot in order, or null for an empty one. */
   namesOf(slots: readonly Slot[], context?: RequestContext): Promise<(string | null)[]>;
   /** The slot of each name in order, or null for an unknown one. */

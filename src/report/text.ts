@@ -20,16 +20,22 @@ export function textReport(check: CheckDefinition, result: CheckResult): string 
   return page(answers ? `${ANSWERS[verdict]} ${reason}` : reason, [
     ['Verdict', check.yesOrNo ? `${verdict}${sure}` : null],
     ...check.rows(result),
+    ['Weights', weightsOf(check, result)],
     ['Read', costOf(result)],
     ['Seed', seed],
   ]);
+}
+
+function weightsOf({ usesWeights }: CheckDefinition, { graph }: CheckResult): string | null {
+  if (graph.weight === undefined || !usesWeights) return null;
+  return `${graph.weight}; clusters, modularity and shares of edge ends go by weight, and counts do not`;
 }
 
 export function costOf({ cost, graph, mode }: CheckResult): string {
   if (graph.sketch) {
     return `a sketch with ${percent(graph.sketch.share)} of the ${graph.sketch.kind}, in ${durationText(cost.elapsedMs)}`;
   }
-  const vertices = counted(graph.vertices, 'vertex', 'vertices');
+  const vertices = `${graph.verticesEstimated ? 'about ' : ''}${counted(graph.vertices, 'vertex', 'vertices')}`;
   const read =
     mode === 'exhaustive' && cost.lookups >= graph.vertices
       ? `the whole graph (${vertices})`

@@ -1,8 +1,9 @@
 import type { SourceDefinition } from '../adapters/definition.js';
-import { isGiven, resolveOptions, type Capability, type Files } from '../core/options.js';
+import { isGiven, leavesOf, resolveOptions, type Capability, type Files } from '../core/options.js';
 import { invalidOption } from '../core/validate.js';
 import { durationText, grouped } from '../core/words.js';
 import type { Progress } from '../oracle/meter.js';
+import { cannotWeigh } from '../oracle/weight-reader.js';
 import type { CheckDefinition, CheckResult } from '../testers/definition.js';
 import type { Registry } from './registry.js';
 
@@ -71,8 +72,15 @@ export async function prepareOptions(
 export function checkNeeds(
   check: CheckDefinition,
   options: object,
-  offered: readonly Capability[],
+  source: SourceDefinition,
+  choice: SourceChoice,
 ): void {
+  const following = choice.follow && source.following;
+  const offered = following ? following.capabilities(choice.options) : source.capabilities;
+  const weighs = leavesOf(source.options).some(
+    ({ keys, option }) => option.weights && isGiven(choice.options, keys),
+  );
+  if (weighs && !check.usesWeights) throw cannotWeigh(check.name);
   const lacking = check.needs.find((need) => !offered.includes(need));
   if (lacking)
     throw invalidOption(`${LACKS[lacking]} Choose another check, or another source.`, 'check');
@@ -80,13 +88,6 @@ export function checkNeeds(
     if (needs && isGiven(options, [key]) && !offered.includes(needs))
       throw invalidOption(`${LACKS[needs]} Remove ${key}.`, key);
   }
-}
-
-export function capabilitiesOf(
-  source: SourceDefinition,
-  { options, follow }: SourceChoice,
-): readonly Capability[] {
-  return follow && source.following ? source.following.capabilities(options) : source.capabilities;
 }
 
 /** Whether a check is to be given signs, without first looking whether the source has any. */

@@ -12,7 +12,6 @@ import type { CheckDefinition, CheckResult } from '../testers/definition.js';
 import { CHECK_OPTIONS } from '../testers/options.js';
 import { explainAllocation, outOfTime } from './failures.js';
 import {
-  capabilitiesOf,
   checkNeeds,
   prepareOptions,
   progressText,
@@ -45,7 +44,7 @@ export class LocalRunner implements Runner {
   async run(job: Job, controls: Controls): Promise<CheckResult> {
     const check = named(this.registry.checks, job.check);
     const source = named(this.registry.sources, job.source.kind);
-    checkNeeds(check, job.options, capabilitiesOf(source, job.source));
+    checkNeeds(check, job.options, source, job.source);
     const { signal, onProgress } = controls;
     const { stdin } = this.host;
     const { timeoutMs } = pickOptions({ timeoutMs: CHECK_OPTIONS.timeoutMs }, job.options);
@@ -63,6 +62,7 @@ export class LocalRunner implements Runner {
           if (job.source.follow) return (await this.follow(source, job.source)).graph(limit);
           const opening = {
             signal: limit,
+            timeoutMs,
             checkOptions: options,
             stdin,
             onProgress: (text: string) => onProgress?.(text),
@@ -150,6 +150,8 @@ function looksForSigns(
   choice: SourceChoice,
 ): boolean {
   if (check.optionalSigns !== 'if-any' || choice.signs || choice.follow) return false;
+  // Weighted edges, and links through a shared neighbour, have no signs.
+  if (choice.options.weight !== undefined || choice.options.through !== undefined) return false;
   return (
     source.capabilities.includes('signs') && (source.schemes.length > 0 || !isPipe(choice.address))
   );

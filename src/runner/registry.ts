@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { SourceDefinition } from '../adapters/definition.js';
 import { offer } from '../core/errors.js';
 import { invalidOption } from '../core/validate.js';
@@ -23,6 +24,15 @@ export function named<Definition extends { readonly name: string }>(
 /** The source that an address names: by its scheme, or the one that takes paths. */
 export function sourceAt({ sources }: Registry, address: string): SourceDefinition {
   const scheme = /^([a-z][a-z\d+]+):\/\//i.exec(address)?.[1]?.toLowerCase();
+  // Read as a path, a mistyped URL would be quoted in an error, with its password.
+  const [start = ''] = /^[a-z][a-z\d+]*(?=[:;/])/i.exec(address) ?? [];
+  const meantAsUrl =
+    /:.*@/s.test(address) ||
+    (sources.some(({ schemes }) => schemes.includes(start.toLowerCase())) && /[:;]/.test(address));
+  if (!scheme && meantAsUrl && !existsSync(address))
+    throw invalidOption(
+      `The source is neither a file nor ${urlExamples(sources)}. Check its ://, and keep credentials in the environment.`,
+    );
   const found = sources.find(({ schemes }) =>
     scheme ? schemes.includes(scheme) : schemes.length === 0,
   );

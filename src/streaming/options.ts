@@ -16,8 +16,10 @@ import {
   type Resolved,
   type Usage,
 } from '../core/options.js';
-import { SELECTION_OPTIONS, SIGN_TYPE_OPTIONS } from '../oracle/property-graph.js';
+import { listOf, SELECTION_OPTIONS, SIGN_TYPE_OPTIONS } from '../oracle/property-graph.js';
+import { WEIGHT } from '../oracle/shaping.js';
 import { SIGN_OPTIONS, type SignOptions } from '../oracle/sign-reader.js';
+import { valueReaderFor } from '../oracle/weight-reader.js';
 
 const FORMATS = ['auto', 'json', 'delimited', 'avro'] as const;
 const FIELDS = ['source', 'target', 'sign', 'id', 'op', 'time'] as const;
@@ -44,6 +46,8 @@ export const STREAM_OPTIONS = {
       readonly negativeTypes?: readonly string[];
     }
   >({ ...SIGN_OPTIONS, ...SIGN_TYPE_OPTIONS }),
+  /** The path of each edge's weight, or the property of a Neo4j relationship. */
+  weight: WEIGHT,
   ...SELECTION_OPTIONS,
   /** Keeps only the edges that were written at most this long before the newest event. */
   windowMs: duration(
@@ -112,6 +116,7 @@ export type StreamSettings = Resolved<typeof STREAM_OPTIONS> & { readonly seed: 
 
 export function resolveStream(options: StreamOptions): StreamSettings {
   const settings = pickOptions(STREAM_OPTIONS, options);
+  valueReaderFor(settings);
   return { ...settings, seed: String(settings.seed ?? 0) };
 }
 
@@ -125,9 +130,8 @@ export function shapeOf(
     format,
     fields = {},
     signs,
-    label,
+    weight,
     types,
-    idProperty,
     windowMs,
     sketchEdges,
     missing,
@@ -142,12 +146,18 @@ export function shapeOf(
     neutral: signs?.neutral,
     positiveTypes: signs?.positiveTypes?.toSorted(),
     negativeTypes: signs?.negativeTypes?.toSorted(),
-    label,
+    weight,
+    label: singly(listOf(settings.label, settings.labels).sort()),
     types: types?.toSorted(),
-    idProperty,
+    idProperty: singly(listOf(settings.idProperty)),
     windowMs,
     ...(read === 'sketch' && { sketchEdges, missing, seed }),
   };
   const given = Object.entries(shape).filter(([, value]) => value !== undefined);
   return Object.fromEntries(given.map(([name, value]) => [name, JSON.stringify(value)]));
+}
+
+/** One name is saved without brackets. */
+function singly(names: readonly string[]): string | readonly string[] | undefined {
+  return names.length > 1 ? names : names[0];
 }

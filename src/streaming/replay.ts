@@ -2,16 +2,18 @@ import { hashText } from '../core/random.js';
 import { degreeOf, GrowingArray, sourceOfArc } from '../oracle/adjacency.js';
 import { memoryOracle } from '../oracle/memory/memory-oracle.js';
 import { NameTable } from '../oracle/memory/names.js';
+import { SignTally } from '../oracle/sign-reader.js';
 import type {
   Neighborhood,
   Oracle,
   RequestContext,
   Sign,
+  SignDoubt,
   Slot,
   SlotPair,
 } from '../oracle/types.js';
 import type { Fold } from './fold.js';
-import { describe, resolve, type FoldedGraph } from './resolve.js';
+import { describe, resolve, weighingOf, type FoldedGraph } from './resolve.js';
 import { MemoryExceeded } from './state/snapshot.js';
 
 /** Folds the same offsets once more, keeping the edges that are `wanted`, within `memoryBytes`. */
@@ -38,7 +40,11 @@ const MOST_SHARDS = 256;
  * pass over the log. It gives exactly the answers of a snapshot.
  */
 export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> {
-  const { names, offsets, unsignedCount, fold } = await takeCensus(pass, plan, plan.shards);
+  const { names, offsets, unsignedCount, unweightedCount, signDoubt, fold } = await takeCensus(
+    pass,
+    plan,
+    plan.shards,
+  );
   const room = plan.memoryBytes - names.bytes - offsets.byteLength;
   const nameAt = (slot: Slot): string | null =>
     slot >= 0 && slot < names.count ? names.nameOf(slot) : null;
@@ -86,6 +92,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
             list && {
               neighbors: Uint32Array.from(list.neighbors, slotOf),
               ...(list.signs && { signs: Int8Array.from(list.signs) }),
+              ...(list.weights && { weights: Float64Array.from(list.weights) }),
             },
         );
       },
@@ -115,30 +122,33 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
 
   const origin = describe(fold, plan.topic, 'replay', names.count);
   const arcCount = offsets.at(-1)!;
+  const { weights, warnings } = weighingOf(fold, arcCount, unweightedCount);
   return {
     slotCount: names.count,
     vertexCount: names.count,
     edgeCount: arcCount / 2,
     unsignedCount,
+    weights,
     batchSize: Infinity,
     description: {
       ...origin,
       sampling: 'Each round of lookups is one more pass over the same offsets.',
-      warnings: [...origin.warnings, ...plan.warnings],
+      warnings: [...origin.warnings, ...warnings, ...plan.warnings],
     },
     edgeSlots: async () => ({ slotCount: arcCount, storedCount: arcCount / 2, at: edgesAt }),
     neighbors,
-    ...(fold.settings.signs && { signs }),
+    ...(fold.settings.signs && { signs, signDoubt: () => signDoubt }),
     namesOf: async (slots) => slots.map(nameAt),
     slotsOf: async (wanted) => wanted.map((name) => names.find(name)),
   };
 }
 
-interface Census {
-  readonly names: NameTable;
+interface Census extends Pick<
+  FoldedGraph,
+  'names' | 'unsignedCount' | 'unweightedCount' | 'signDoubt'
+> {
   /** Where each vertex's neighbours would start in a snapshot's compressed rows. */
   readonly offsets: Float64Array;
-  readonly unsignedCount: number;
   readonly fold: Fold;
 }
 
@@ -146,7 +156,9 @@ interface Census {
 async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise<Census> {
   const found = new NameTable();
   const degrees = new GrowingArray(Uint32Array);
-  let unsignedCount = 0;
+  const tally = new SignTally();
+  let [unsignedCount, unweightedCount] = [0, 0];
+  let signDoubt: SignDoubt | undefined;
   let fold: Fold | undefined;
   for (let shard = 0; shard < shards; shard++) {
     const room = plan.memoryBytes - found.bytes - 8 * found.count;
@@ -162,8 +174,10 @@ async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise
       if (error instanceof MemoryExceeded) return takeCensus(pass, plan, 2 * shards);
       throw error;
     }
-    const { graph, names, unsignedCount: unsigned } = resolve(fold);
-    unsignedCount += unsigned;
+    const { graph, names, ...counts } = resolve(fold, tally);
+    unsignedCount += counts.unsignedCount;
+    unweightedCount += counts.unweightedCount;
+    signDoubt = counts.signDoubt;
     for (let local = 0; local < names.count; local++) {
       if (found.intern(names.nameOf(local)) === degrees.length) degrees.push(0);
       degrees.view()[found.find(names.nameOf(local))!]! += degreeOf(graph, local);
@@ -174,5 +188,5 @@ async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise
   const counted = degrees.view();
   for (let slot = 0; slot < names.count; slot++)
     offsets[slot + 1] = offsets[slot]! + counted[found.find(names.nameOf(slot))!]!;
-  return { names, offsets, unsignedCount, fold: fold! };
+  return { names, offsets, unsignedCount, unweightedCount, signDoubt, fold: fold! };
 }

@@ -3,7 +3,15 @@ import { GrowingArray } from '../oracle/adjacency.js';
 import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
 import { memoryOracle } from '../oracle/memory/memory-oracle.js';
 import { NameTable } from '../oracle/memory/names.js';
-import type { Oracle, SketchDescription, SourceDescription } from '../oracle/types.js';
+import { SignTally } from '../oracle/sign-reader.js';
+import type {
+  Oracle,
+  SignDoubt,
+  SketchDescription,
+  SourceDescription,
+  WeightDescription,
+} from '../oracle/types.js';
+import { valueReaderFor, WeightReader } from '../oracle/weight-reader.js';
 import type { Fold } from './fold.js';
 
 export interface FoldedGraph {
@@ -11,11 +19,14 @@ export interface FoldedGraph {
   /** The vertices that have an edge now, in an order that does not depend on the log's. */
   readonly names: NameTable;
   readonly unsignedCount: number;
+  /** Edges that were to have a weight, and have none. */
+  readonly unweightedCount: number;
+  readonly signDoubt: SignDoubt | undefined;
   readonly sketch: SketchDescription | undefined;
 }
 
 /** The graph that a fold stands for at this moment. It shares nothing with the fold. */
-export function resolve(fold: Fold): FoldedGraph {
+export function resolve(fold: Fold, tally: SignTally = new SignTally()): FoldedGraph {
   const { table, sketch } = fold.store.whole();
   const { cutoff, settings } = fold;
   const truncatedAt = fold.highest('truncatedAt');
@@ -31,20 +42,29 @@ export function resolve(fold: Fold): FoldedGraph {
   const names = NameTable.sorted(used.map((number) => table.names.nameOf(number)));
   for (const number of used) slots[number] = names.find(table.names.nameOf(number))!;
 
-  const edges = new EdgeCollector(settings.signs && (settings.signs.merge ?? 'sum'));
-  let unsignedCount = 0;
+  const edges = new EdgeCollector(valueReaderFor(settings)?.rule);
+  let [unsignedCount, unweightedCount] = [0, 0];
   for (const row of live.view()) {
     const [a, b, stored] = [
       slots[source.get(row) - 1]!,
       slots[target.get(row) - 1]!,
-      value.get(row),
+      tally.add(value.get(row)),
     ];
     // Values are stored in single precision; rounding restores ratings such as 0.1.
     if (stored !== 0)
       edges.add(a, b, Number.isInteger(stored) ? stored : Number(stored.toPrecision(7)));
-    else if (a !== b) unsignedCount++;
+    else if (a !== b && settings.signs) unsignedCount++;
+    else if (a !== b && Object.is(stored, 0)) unweightedCount++;
   }
-  return { graph: edges.build(names.count), names, unsignedCount, sketch };
+  const signDoubt = settings.signs?.neutral === undefined ? tally.doubt : undefined;
+  return {
+    graph: edges.build(names.count),
+    names,
+    unsignedCount,
+    unweightedCount,
+    signDoubt,
+    sketch,
+  };
 }
 
 export function oracleOf(
@@ -53,7 +73,8 @@ export function oracleOf(
   read: 'snapshot' | 'sketch',
   warnings: readonly string[] = [],
 ): Oracle {
-  const { graph, names, unsignedCount, sketch } = resolve(fold);
+  const { graph, names, unsignedCount, unweightedCount, signDoubt, sketch } = resolve(fold);
+  const weighing = weighingOf(fold, graph.targets.length, unweightedCount);
   const origin = describe(fold, topic, read, names.count);
   const blind = sketch && fold.total('blindDeletes') > 0 && fold.positions.size > 1;
   const caveats = blind
@@ -63,10 +84,23 @@ export function oracleOf(
     : [];
   const oracle = memoryOracle(graph, names, {
     ...origin,
-    warnings: [...origin.warnings, ...caveats, ...warnings],
+    warnings: [...origin.warnings, ...weighing.warnings, ...caveats, ...warnings],
+    weights: weighing.weights,
+    signDoubt,
     unsignedCount,
   });
   return sketch ? { ...oracle, sketch } : oracle;
+}
+
+export function weighingOf(
+  { settings }: Fold,
+  arcs: number,
+  unweightedCount: number,
+): { weights?: WeightDescription; warnings: string[] } {
+  if (settings.weight === undefined) return { warnings: [] };
+  const reader = new WeightReader(settings.weight);
+  if (arcs === 0 && unweightedCount > 0) throw reader.noneFound();
+  return { weights: { name: reader.name, asked: true }, warnings: reader.missing(unweightedCount) };
 }
 
 /** What was read. Refuses a stream that is mostly unreadable or has no edge, before it can pass for an answer. */

@@ -24,6 +24,8 @@ export interface CheckDefinition<
   readonly needs: readonly Capability[];
   /** For a check that can do without signs: it gets them if a flag asks for them, or if the source has any. */
   readonly optionalSigns?: 'if-asked' | 'if-any';
+  /** Set if it uses the edges' weights. Any other check refuses `--weight`. */
+  readonly usesWeights?: boolean;
   /** Whether its verdict answers its question with yes or no, rather than saying that it has an answer. */
   readonly yesOrNo: boolean;
   /** True where a plain yes or no would mislead, so that the report starts with the reason. */

@@ -25,7 +25,7 @@ export interface Result<Check extends string, Parameters, Estimates> {
   readonly schemaVersion: 1;
   readonly check: Check;
   readonly verdict: Verdict;
-  /** One plain sentence. */
+  /** A plain sentence or two. */
   readonly reason: string;
   readonly mode: 'sampled' | 'exhaustive';
   /** Replays the run. */
@@ -39,7 +39,11 @@ export interface Result<Check extends string, Parameters, Estimates> {
   /** `edges` is null where counting them would take a scan. With `sketch`, both count what it holds. */
   readonly graph: {
     readonly vertices: number;
+    /** Set where a filter's count comes from a sample. */
+    readonly verticesEstimated?: boolean;
     readonly edges: number | null;
+    /** What the edges' weights are, if they have any. */
+    readonly weight?: string;
     readonly sketch?: SketchDescription;
   };
   readonly estimates: Estimates;

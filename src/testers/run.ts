@@ -6,6 +6,7 @@ import { BudgetSpent, type Resource } from '../oracle/meter.js';
 import { Metered } from '../oracle/metered.js';
 import { readWhole, type WholeGraph } from '../oracle/read-whole.js';
 import type { NeighborOracle, VertexSet } from '../oracle/types.js';
+import { cannotWeigh } from '../oracle/weight-reader.js';
 import { resolveSettings, type CheckOptions, type Settings } from './options.js';
 import type { Result, Verdict, Witness } from './result.js';
 import { explainSpent } from './spent-budget.js';
@@ -160,6 +161,7 @@ export class Run<Source extends VertexSet> {
   ): Result<Check, Parameters, Estimates> {
     const { seed, confidence, metering } = this.settings;
     const { source } = this.oracle;
+    const exactCount = source.vertexCountIsEstimate ? this.oracle.whole?.slots.length : undefined;
     const budget = metering.lookups === Infinity ? null : metering.lookups;
     return {
       schemaVersion: 1,
@@ -175,15 +177,24 @@ export class Run<Source extends VertexSet> {
         ...(metering.edgesRead < Infinity && { edgeBudget: metering.edgesRead }),
       },
       graph: {
-        vertices: source.vertexCount,
+        vertices: exactCount ?? source.vertexCount,
+        ...(source.vertexCountIsEstimate &&
+          exactCount === undefined && { verticesEstimated: true }),
         edges: this.edges,
+        ...(source.weights && { weight: source.weights.name }),
         ...(source.sketch && { sketch: source.sketch }),
       },
       estimates,
       witness: witness ?? null,
       suggestedBudget: this.suggestedBudget,
       cost: this.oracle.meter.cost,
-      warnings: [...this.noted, ...warnings, ...this.truncationWarning()],
+      warnings: [
+        ...this.noted,
+        ...warnings,
+        ...(source.laterWarnings?.() ?? []),
+        ...this.fallbackWarning(),
+        ...this.truncationWarning(),
+      ],
     };
   }
 
@@ -240,6 +251,18 @@ export class Run<Source extends VertexSet> {
         'A sketch only answers balance and factions. Read the stream as a snapshot, or by replay.',
       );
     }
+  }
+
+  /** For the checks that count every edge alike. */
+  refuseWeights(what: string): void {
+    if (this.oracle.source.weights?.asked) throw cannotWeigh(what);
+  }
+
+  private fallbackWarning(): string[] {
+    if (!this.oracle.drewEdgesIndirectly) return [];
+    return [
+      'Too few relationship ids belong to this graph to draw edges directly, or their lookup index is missing. They were reached through vertices, which gives wider intervals.',
+    ];
   }
 
   private truncationWarning(): string[] {

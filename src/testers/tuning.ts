@@ -445,6 +445,25 @@ export const AUDIT = {
   leastJump: 1.4,
 } as const;
 
+/**
+ * When hubs are taken for categories that blur the communities.
+ *
+ * @fit Categories that cut across planted groups are named, by label and by degree; the hubs of
+ * social graphs, and categories that follow the groups, are not.
+ * @measure npm run test:long -- category-hubs
+ */
+export const CATEGORY_HUBS = {
+  /** A hub has at least this many times the mean degree. */
+  degreeFactor: 10,
+  /** Without a label, the smallest of them has this many times the degree of the next vertex. */
+  jump: 2.5,
+  /** Together they hold between these shares of the edges. With more, they are one side of the graph. */
+  leastEdgeShare: 0.05,
+  mostEdgeShare: 0.9,
+  /** Leaving them out takes the modularity this much further along the way from chance to 1. */
+  leastGain: 0.08,
+} as const;
+
 // balance, factions
 
 /**

@@ -49,6 +49,39 @@ test('--once gives the usual codes, and each confirmed change one alert', async 
   expect(stderr).not.toContain('hunter2');
 });
 
+test('a source is chosen by the same options as on the command line', async () => {
+  writeFileSync(
+    path('orders.csv'),
+    'order,item,w\n1,tea,2\n1,milk,1\n2,tea,1\n2,jam,4\n3,salt,1\n3,tea,1\n',
+  );
+  const watching = (fields, check) =>
+    once(
+      `sources: { s: { file: orders.csv, ${fields} } }\nchecks: { c: { source: s, check: ${check} } }`,
+    );
+  expect((await watching('through: order, exclude: [salt], dropHubs: 5', 'info')).stdout).toMatch(
+    /3 vertices and 2 edges/,
+  );
+  expect((await watching('weight: w', 'profile')).stderr).toMatch(
+    /INVALID_CONFIG[^]*cannot use weights/,
+  );
+  const neo4j =
+    "url: 'neo4j://127.0.0.1:1', label: [A, B], where: 'x=1', edgeWhere: [y<2, z>3], excludeLabel: [C], excludeType: [T], token: '${T}'";
+  writeFileSync(
+    path('config.yaml'),
+    `sources: { s: { ${neo4j} } }\nchecks: { c: { source: s, check: audit } }`,
+  );
+  expect(
+    JSON.stringify(await loadConfig(path('config.yaml'), { T: 't' }, REGISTRY), [
+      'checks',
+      'job',
+      'source',
+      'options',
+      'excludeLabels',
+      'edgeWhere',
+    ]),
+  ).toContain('"excludeLabels":["C"],"edgeWhere":["y<2","z>3"]');
+});
+
 test('a verdict that a fresh seed does not confirm alerts nobody', async () => {
   const hook = await serveWebhook();
   writeFileSync(path('graph.csv'), BALANCED);

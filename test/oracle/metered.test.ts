@@ -10,6 +10,9 @@ const graph = grid(10);
 const hanging = { ...graph, neighbors: () => new Promise(() => {}) };
 afterEach(() => vi.useRealTimers());
 
+const degreesIn = async (oracle, slots) =>
+  (await oracle.neighbors(slots)).map(({ neighbors }) => neighbors.length);
+
 test("any cache, batch size and budget give the store's answers and never overspend", async () => {
   const requests = fc.array(fc.array(fc.nat(110), { maxLength: 30 }), { maxLength: 8 });
   const options = fc.record({
@@ -40,7 +43,7 @@ test("any cache, batch size and budget give the store's answers and never oversp
 test('cached vertices cost nothing, and views share the cache', async () => {
   const oracle = metered(graph);
   await oracle.neighbors([0, 11, 11]);
-  expect(await oracle.degrees([0, 11])).toEqual([2, 4]);
+  expect(await degreesIn(oracle, [0, 11])).toEqual([2, 4]);
   expect(oracle.meter.cost).toMatchObject({ lookups: 2, roundTrips: 1, cacheHits: 2 });
 });
 
@@ -74,8 +77,8 @@ test('pair queries are symmetric, cached and budgeted apart', async () => {
 test('a failure is neither cached nor charged', async () => {
   const neighbors = vi.fn(graph.neighbors).mockRejectedValueOnce(new Error('down'));
   const oracle = metered({ ...graph, neighbors }, { budget: 1 });
-  await expect(oracle.degrees([0])).rejects.toThrow('down');
-  expect(await oracle.degrees([0])).toEqual([2]);
+  await expect(degreesIn(oracle, [0])).rejects.toThrow('down');
+  expect(await degreesIn(oracle, [0])).toEqual([2]);
 });
 
 test('an adapter that loses answers is named', async () => {

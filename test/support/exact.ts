@@ -8,12 +8,21 @@ export async function adjacencyOf(oracle) {
   );
 }
 
+/** Each vertex's [neighbour, weight] pairs. */
+export async function weightedLists(oracle) {
+  return (await oracle.neighbors(range(oracle.slotCount))).map(({ neighbors, weights }) =>
+    Array.from(neighbors, (other, at) => [other, weights?.[at] ?? 1]),
+  );
+}
+
 /** Every gap of the walk matrix after the trivial one, from a dense solver. */
 export async function denseGaps(oracle) {
-  const lists = await adjacencyOf(oracle);
+  const lists = await weightedLists(oracle);
+  const strengths = lists.map((list) => list.reduce((sum, [, weight]) => sum + weight, 0));
   const matrix = Matrix.zeros(lists.length, lists.length);
   lists.forEach((list, a) => {
-    for (const b of list) matrix.set(a, b, 1 / Math.sqrt(list.length * lists[b].length));
+    for (const [b, weight] of list)
+      matrix.set(a, b, weight / Math.sqrt(strengths[a] * strengths[b]));
   });
   const { realEigenvalues } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
   return realEigenvalues

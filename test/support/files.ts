@@ -21,3 +21,21 @@ export async function edgesOf(oracle) {
     .flatMap((list, a) => list.filter((b) => a < b).map((b) => pairKey(names[a], names[b])))
     .sort();
 }
+
+/** Every edge's weight under "a ~ b", which must be the same from both ends. */
+export async function weightedEdgesOf(oracle) {
+  const slots = range(oracle.slotCount);
+  const names = await oracle.namesOf(slots);
+  const seen = {};
+  (await oracle.neighbors(slots)).forEach((list, a) =>
+    Array.from(list?.neighbors ?? [], (b, at) =>
+      (seen[pairKey(names[a], names[b])] ??= []).push(list.weights?.[at] ?? 1),
+    ),
+  );
+  return Object.fromEntries(
+    Object.entries(seen).map(([key, both]) => [
+      key,
+      both.length === 2 && both[0] === both[1] ? both[0] : both,
+    ]),
+  );
+}

@@ -119,13 +119,18 @@ describe.each([
 });
 
 test.each(['sampled', 'exhaustive'])(
-  '%s: a tolerance cannot excuse or condemn a graph without triangles',
+  '%s: without triangles, a tolerance is a share of the four-cycles',
   LONG,
   async (mode) => {
-    expect(await balance(signedGrid(60, 0.05), { tolerance: 0.2, mode, seed: 1 })).toMatchObject({
-      verdict: 'inconclusive',
-      estimates: { unbalancedShare: null },
-    });
+    // With 5 % of the signs flipped, about 17 % of a grid's squares are unbalanced.
+    for (const [tolerance, verdict] of [
+      [0.1, 'reject'],
+      [0.25, 'accept'],
+    ])
+      expect(await balance(signedGrid(60, 0.05), { tolerance, mode, seed: 1 })).toMatchObject({
+        verdict,
+        estimates: { unbalancedShare: null },
+      });
     expect((await balance(signedGrid(60, 0), { tolerance: 0.2, mode, seed: 1 })).verdict).toBe(
       'accept',
     );

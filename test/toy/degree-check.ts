@@ -7,7 +7,7 @@ import { Run } from '../../src/testers/run.js';
 
 async function firstDegree(run, least) {
   async function* look() {
-    const [degree] = await run.oracle.degrees([0]);
+    const degree = (await run.oracle.neighbors([0]))[0]?.neighbors.length;
     yield { found: { degree } };
     return {
       verdict: degree >= least ? 'accept' : 'reject',

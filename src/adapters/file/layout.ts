@@ -1,6 +1,13 @@
 import { GraphsondeError } from '../../core/errors.js';
-import { findEnds, findSignColumn, isHeader } from '../../io/columns.js';
+import {
+  findEnds,
+  findSide,
+  findSignColumn,
+  findWeightColumn,
+  isHeader,
+} from '../../io/columns.js';
 import { BLANKS, holds, splitFields } from '../../io/fields.js';
+import { typeIn } from '../../oracle/memory/graph-builder.js';
 import type { FileOptions } from './options.js';
 
 /** How to read the rows of a file. */
@@ -11,8 +18,12 @@ export interface Layout {
   readonly header: readonly string[] | null;
   readonly source: number;
   readonly target: number;
-  /** Null unless signs were asked for. */
-  readonly sign: number | null;
+  /** The column of the signs or the weights, if either were asked for. */
+  readonly value: number | null;
+  /** The column of the edges' types, if any are to be left out. */
+  readonly type: number | null;
+  /** Where `through` names one of the two ends' columns: which, and the label that its vertices get. */
+  readonly middle: { readonly side: 0 | 1; readonly label: string } | null;
   /** Prefixes for the two columns' ids, where those are numbered separately. */
   readonly sides: readonly [string, string] | null;
   /** What a Matrix Market file declares. */
@@ -72,6 +83,18 @@ export function detectLayout(lines: readonly string[], options: FileOptions): La
       `The file has no column ${sign + 1} with signs. Give each edge one, such as 1 or -1.`,
     );
   }
+  const value =
+    options.weight === undefined
+      ? sign
+      : findWeightColumn(options.weight, header, [source, target]);
+  const types = options.excludeTypes?.length ? [...(header ?? []).keys()] : [];
+  const type =
+    types.find((at) => typeIn({ [header![at]!]: rows[body]?.fields[at] ?? '' }) !== undefined) ??
+    null;
+  const { through: label } = options;
+  const side =
+    label === undefined ? undefined : findSide(label, [header?.[source], header?.[target]]);
+  const middle = label === undefined || side === undefined ? null : { side, label };
   const [height = 0, width = 0, entries = 0] = matrixSize?.fields.map(Number) ?? [];
   const matrix = matrixSize ? { rows: height, columns: width, entries } : null;
   const ends = [source, target].flatMap((column) => rows[body]?.fields[column] ?? []);
@@ -81,8 +104,13 @@ export function detectLayout(lines: readonly string[], options: FileOptions): La
     header,
     source,
     target,
-    sign,
-    sides: sidesOf(lines[0] ?? '', header?.[source], header?.[target], matrix),
+    value,
+    type,
+    middle,
+    // User 1 and item 1 are two vertices.
+    sides:
+      sidesOf(lines[0] ?? '', header?.[source], header?.[target], matrix) ??
+      (middle && (middle.side === 0 ? [`${label}:`, ''] : ['', `${label}:`])),
     matrix,
     doubtfulRow:
       !header && options.header === undefined && ends.length > 0 && !ends.some(isNumber)
@@ -129,7 +157,13 @@ function findBody(
 ): { header: string[] | null; body: number } {
   if (options.header === false) return { header: null, body: 0 };
   const top = rows.slice(0, HEADER_DEPTH);
-  const chosen = [options.sourceColumn, options.targetColumn, options.signs?.column];
+  const chosen = [
+    options.sourceColumn,
+    options.targetColumn,
+    options.signs?.column,
+    options.weight,
+    options.through,
+  ];
   const named = top.findIndex(({ fields }) => isHeader(fields, chosen));
   if (named >= 0) return { header: rows[named]!.fields, body: named + 1 };
 

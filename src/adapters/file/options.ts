@@ -10,6 +10,7 @@ import {
 import type { OptionsOf, Usage } from '../../core/options.js';
 import type { Column } from '../../io/columns.js';
 import type { FileInput } from '../../io/text.js';
+import { SHAPING_OPTIONS } from '../../oracle/shaping.js';
 import { SIGN_OPTIONS, type SignOptions } from '../../oracle/sign-reader.js';
 
 const FORMATS = ['graphml', 'gexf', 'apoc', 'json', 'pajek', 'gml', 'delimited'] as const;
@@ -79,6 +80,7 @@ export const FILE_OPTIONS = {
       signs: 'asks',
     }),
   }),
+  ...SHAPING_OPTIONS,
   /** Aborts the reading, also of a stream that has stalled. */
   signal: opaque<AbortSignal>(),
 };

@@ -3,7 +3,6 @@ import { isGiven, resolveOptions } from '../../core/options.js';
 import { invalidOption } from '../../core/validate.js';
 import { readText, type FileInput } from '../../io/text.js';
 import { GraphBuilder } from '../../oracle/memory/graph-builder.js';
-import { SignReader } from '../../oracle/sign-reader.js';
 import type { Oracle } from '../../oracle/types.js';
 import { parseDelimited } from './formats/delimited.js';
 import type { Parser } from './formats/format.js';
@@ -29,15 +28,20 @@ const SNIFFED_CHARACTERS = 8192;
 
 /** Loads a graph file, plain or gzipped, into typed arrays. It reads the whole input. */
 export async function readGraph(input: FileInput, options: FileOptions = {}): Promise<Oracle> {
-  const { signs, vertexTable, ...resolved } = resolveOptions('readGraph', FILE_OPTIONS, options);
+  const { vertexTable, ...resolved } = resolveOptions('readGraph', FILE_OPTIONS, options);
   const names = Object.keys(FORMATS) as Format[];
-  const builder = new GraphBuilder(signs && new SignReader(signs));
+  const builder = new GraphBuilder(resolved);
   const warnings: string[] = [];
   const chunks = readText(input, { ...options, warn: (warning) => warnings.push(warning) });
   try {
     let head = '';
     for (let next; head.length < SNIFFED_CHARACTERS && !(next = await chunks.next()).done;)
       head += next.value;
+    if (/^\s*NEO4J_PASSWORD\s*=/m.test(head.slice(0, SNIFFED_CHARACTERS)))
+      throw new GraphsondeError(
+        'FILE_FORMAT',
+        'The file holds credentials for Neo4j, not a graph. Give it as --credentials.',
+      );
     const format =
       resolved.format ??
       names.find((name) => FORMATS[name][0].test(head.slice(0, SNIFFED_CHARACTERS)));

@@ -3,6 +3,7 @@ import { BLANKS, holds, splitFields } from '../../io/fields.js';
 import { malformed } from '../../io/lines.js';
 import type { GraphBuilder } from '../../oracle/memory/graph-builder.js';
 import { checkVertexCount } from '../../oracle/memory/names.js';
+import { SignReader } from '../../oracle/sign-reader.js';
 import { damaged, type Details } from './formats/format.js';
 import { isCommentLike, type Layout } from './layout.js';
 
@@ -27,9 +28,15 @@ export class RowReader {
     private readonly comments: boolean | undefined,
     private readonly builder: GraphBuilder,
   ) {
-    const { source, target, sign, sides, matrix } = layout;
+    const { source, target, value, type, sides, matrix } = layout;
     this.doubtful = layout.doubtfulRow;
-    this.quick = source === 0 && target === 1 && (sign ?? 2) === 2 && !sides && !this.doubtful;
+    this.quick =
+      source === 0 &&
+      target === 1 &&
+      (value ?? 2) === 2 &&
+      type === null &&
+      !sides &&
+      !this.doubtful;
     if (!matrix) return;
     checkVertexCount(sides ? matrix.rows + matrix.columns : matrix.rows);
     for (let row = 1; row <= matrix.rows; row++) builder.addVertex((sides?.[0] ?? '') + row);
@@ -48,14 +55,15 @@ export class RowReader {
           this.readRow(line);
       }
     } catch (error) {
-      if (!(error instanceof GraphsondeError) || error.code !== 'INVALID_SIGN') throw error;
+      if (!(error instanceof GraphsondeError) || !/^INVALID_(SIGN|WEIGHT)$/.test(error.code))
+        throw error;
       throw new GraphsondeError(error.code, `Line ${this.line}: ${error.message}`);
     }
   }
 
   finish(): Details {
     if (this.open.length > 0) throw this.unclosedQuote();
-    const { delimiter, header, source, target, sign, sides, matrix } = this.layout;
+    const { delimiter, header, source, target, value, sides, matrix } = this.layout;
     if (matrix && matrix.entries !== this.rows)
       throw damaged('Matrix Market', `declares ${matrix.entries} entries but has ${this.rows}`);
     if (this.doubtful && this.rows > 2) {
@@ -70,7 +78,7 @@ export class RowReader {
       header: header !== null,
       sourceColumn: column(source),
       targetColumn: column(target),
-      signColumn: sign === null ? null : column(sign),
+      signColumn: this.builder.reader instanceof SignReader ? column(value!) : null,
       bipartite: sides !== null,
       rows: this.rows,
       linesSkipped: this.line - this.rows,
@@ -79,7 +87,7 @@ export class RowReader {
 
   /** The commonest line, two plain integers, without cutting it into strings. False for any other. */
   private addIntegers(line: string): boolean {
-    const { delimiter, sign } = this.layout;
+    const { delimiter, value: column } = this.layout;
     const middle = endOfInteger(line, 0);
     if (middle === 0 || line[middle] !== delimiter) return false;
     const end = endOfInteger(line, middle + 1);
@@ -88,9 +96,9 @@ export class RowReader {
       (end < line.length && (line[end] !== delimiter || line.includes('"', end)))
     )
       return false;
-    const next = sign === null ? 0 : line.indexOf(delimiter, end + 1);
+    const next = column === null ? 0 : line.indexOf(delimiter, end + 1);
     if (delimiter === BLANKS && (next === end + 1 || line.includes('\t', end))) return false;
-    const value = sign === null ? undefined : line.slice(end + 1, next < 0 ? undefined : next);
+    const value = column === null ? undefined : line.slice(end + 1, next < 0 ? undefined : next);
     this.builder.addEdge(integerAt(line, 0, middle), integerAt(line, middle + 1, end), value);
     this.rows++;
     return true;
@@ -110,7 +118,7 @@ export class RowReader {
       return;
     }
     if (this.open.length > 0) this.open = [];
-    const { header, source, target, sign, sides } = this.layout;
+    const { header, source, target, value, type, middle, sides } = this.layout;
     const [from, to] = [fields[source], fields[target]];
     if (!from || !to) {
       if (!fields.some(Boolean)) return;
@@ -124,11 +132,15 @@ export class RowReader {
     if (from === header?.[source] && to === header[target]) return;
     if (this.rows++ > 0 && (this.doubtful?.includes(from) || this.doubtful?.includes(to)))
       this.doubtful = null;
-    this.builder.addEdge(
-      sides ? sides[0] + from : from,
-      sides ? sides[1] + to : to,
-      sign === null ? undefined : fields[sign],
+    const { builder } = this;
+    const ends = sides ? [sides[0] + from, sides[1] + to] : [from, to];
+    builder.addEdge(
+      ends[0]!,
+      ends[1]!,
+      value === null ? undefined : fields[value],
+      type === null ? undefined : fields[type],
     );
+    if (middle) builder.properties.addLabels(builder.addVertex(ends[middle.side]!), middle.label);
   }
 
   /** Among names, "#tag,bob" may well be an edge, and skipping it would be a silent misread. */

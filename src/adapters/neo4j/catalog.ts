@@ -1,9 +1,10 @@
-import { GraphsondeError, offer } from '../../core/errors.js';
+import { GraphsondeError, offerInstead, type ErrorCode } from '../../core/errors.js';
 import type { Connection } from './connection.js';
-import { CATALOG, type Filter } from './cypher.js';
+import { CATALOG } from './cypher.js';
 
 /** What the database holds, from its count store. */
 export interface Catalog {
+  readonly database: string;
   readonly labels: readonly string[];
   readonly types: readonly string[];
   readonly properties: readonly string[];
@@ -12,40 +13,54 @@ export interface Catalog {
 
 export async function readCatalog(connection: Connection, signal?: AbortSignal): Promise<Catalog> {
   const rows = await connection.read({ text: CATALOG, signal }, (row) => row.toObject() as Catalog);
-  return rows[0]!;
+  return { ...rows[0]!, database: connection.database ?? '' };
 }
 
-/** Refuses a filter that would select nothing, before it can pass for an answer. */
-export function checkFilter(
-  catalog: Catalog,
-  { label, types, sign }: Filter,
-  database: string,
+/** Splits "Label.property" where that is not itself a property. `scopes` are the labels or the types. */
+export function splitScope(
+  name: string,
+  scopes: readonly string[],
+  { properties }: Catalog,
+): { scope: string | undefined; property: string } {
+  const scope = properties.includes(name)
+    ? undefined
+    : scopes.find((one) => name.startsWith(`${one}.`));
+  return { scope, property: scope === undefined ? name : name.slice(scope.length + 1) };
+}
+
+/** Refuses a name that the database lacks, before it can pass for an answer. */
+export function checkNames(
+  { database, labels, types, properties }: Catalog,
+  kind: 'label' | 'type' | 'property',
+  names: readonly string[],
+  code: ErrorCode = (
+    {
+      label: 'NEO4J_UNKNOWN_LABEL',
+      type: 'NEO4J_UNKNOWN_TYPE',
+      property: 'NEO4J_UNKNOWN_PROPERTY',
+    } as const
+  )[kind],
+  advice: string = '',
 ): void {
-  const where = `The database ${JSON.stringify(database)} has no`;
-  if (catalog.nodes === 0 || catalog.types.length === 0) {
-    const missing = catalog.nodes === 0 ? 'nodes' : 'relationships';
-    throw new GraphsondeError(
-      'EMPTY_GRAPH',
-      `${where} ${missing}. Check the URL and the database name.`,
-    );
-  }
-  if (label !== undefined && !catalog.labels.includes(label)) {
-    throw new GraphsondeError(
-      'NEO4J_UNKNOWN_LABEL',
-      `${where} node with the label ${JSON.stringify(label)}. ${offer(catalog.labels)}`,
-    );
-  }
-  if (sign && 'property' in sign && !catalog.properties.includes(sign.property)) {
-    throw new GraphsondeError(
-      'NO_SIGNS',
-      `${where} property ${JSON.stringify(sign.property)}. Say where the signs are with --positive-type and --negative-type, or with --sign-property. ${offer(catalog.properties)}`,
-    );
-  }
-  const unknown = types.find((type) => !catalog.types.includes(type));
-  if (unknown !== undefined) {
-    throw new GraphsondeError(
-      'NEO4J_UNKNOWN_TYPE',
-      `${where} relationship of the type ${JSON.stringify(unknown)}. ${offer(catalog.types)}`,
-    );
-  }
+  const known = { label: labels, type: types, property: properties }[kind];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const what = {
+    label: 'node with the label',
+    type: 'relationship of the type',
+    property: 'property',
+  }[kind];
+  const fix = known.length > 0 ? offerInstead(unknown, known) : 'It has none at all.';
+  throw new GraphsondeError(
+    code,
+    `The database ${JSON.stringify(database)} has no ${what} ${JSON.stringify(unknown)}. ${advice}${fix}`,
+  );
+}
+
+export function checkNotEmpty({ database, nodes, types }: Catalog): void {
+  if (nodes > 0 && types.length > 0) return;
+  throw new GraphsondeError(
+    'EMPTY_GRAPH',
+    `The database ${JSON.stringify(database)} has no ${nodes === 0 ? 'nodes' : 'relationships'}. Check the URL and the database name.`,
+  );
 }

@@ -4,7 +4,7 @@ import { aborted, GraphsondeError, offer } from '../../core/errors.js';
 import { pickOptions } from '../../core/options.js';
 import { invalidOption } from '../../core/validate.js';
 import { pause, untilAborted } from '../../core/waiting.js';
-import { codeOf, explainFailure, timedOut } from './failures.js';
+import { codeOf, explainFailure, isPassing, timedOut } from './failures.js';
 import { CONNECTION_OPTIONS, type ConnectionOptions } from './options.js';
 
 export interface Query {
@@ -15,8 +15,8 @@ export interface Query {
 }
 
 const CONNECT_TIMEOUT_MS = 5000;
-/** The pauses before the second and the third attempt at a read. */
-const RETRY_PAUSES_MS = [200, 800];
+/** The pauses before further attempts at a read. The last one repeats. */
+const RETRY_PAUSES_MS = [200, 800, 1000];
 /** A server that has not even reported its own timeout by then is taken to hang. */
 const GRACE_MS = 2 * CONNECT_TIMEOUT_MS;
 
@@ -27,25 +27,37 @@ export class Connection {
   private readonly driver: Driver;
   private readonly owned: boolean;
   private readonly timeoutMs: number;
+  /** How long a read is tried again. It grows once the server has answered. */
+  private patienceMs: number;
+  private readonly retryMs: number;
+  /** Those of the last read, so that no later one reaches a cluster member that is behind it. */
+  private bookmarks: string[] = [];
 
   constructor(options: ConnectionOptions) {
-    if (!options.driver === !options.url) throw invalidOption('Give either a driver or a url.');
-    this.timeoutMs = Math.ceil(pickOptions(CONNECTION_OPTIONS, options).queryTimeoutMs);
+    if (!options.driver === !options.url)
+      throw invalidOption(
+        'Give either a driver or a url. A credentials file has its URL in NEO4J_URI.',
+      );
+    const { queryTimeoutMs, retryMs, firstRetryMs } = pickOptions(CONNECTION_OPTIONS, options);
+    this.timeoutMs = Math.ceil(queryTimeoutMs);
+    this.patienceMs = firstRetryMs;
+    this.retryMs = retryMs;
     this.database = options.database;
     this.owned = !options.driver;
-    this.driver = options.driver ?? driverFor(options);
+    this.driver = (options.driver as Driver | undefined) ?? driverFor(options);
   }
 
   /** Reads with bounded retries. Rows are converted as they arrive, so they are never all held. */
   async read<T>(query: Query, convert: (row: Row) => T): Promise<T[]> {
+    let failingSince: number | undefined;
     for (let attempt = 0; ; attempt++) {
       try {
         return await this.run('READ', query, convert);
       } catch (error) {
-        // Reads are read-committed: a node can be deleted under a running query.
-        const passing = neo4j.isRetryableError(error) || codeOf(error).endsWith('EntityNotFound');
-        const pauseMs = RETRY_PAUSES_MS[attempt];
-        if (!passing || pauseMs === undefined) throw await this.explain(error, query.signal);
+        failingSince ??= performance.now();
+        const pauseMs = RETRY_PAUSES_MS[attempt] ?? RETRY_PAUSES_MS.at(-1)!;
+        const exhausted = performance.now() - failingSince + pauseMs / 2 > this.patienceMs;
+        if (!isPassing(error) || exhausted) throw await this.explain(error, query.signal);
         await pause(pauseMs, query.signal).catch(() => undefined);
       }
     }
@@ -86,8 +98,7 @@ export class Connection {
       database,
       defaultAccessMode: access,
       fetchSize: -1,
-      // Writes must see each other on a cluster. Reads need not wait for anything.
-      bookmarkManager: access === 'WRITE' ? this.driver.executeQueryBookmarkManager : undefined,
+      bookmarks: database === this.database ? this.bookmarks : [],
       notificationFilter: { minimumSeverityLevel: 'OFF' },
     });
     let watchdog: ReturnType<typeof setTimeout> | undefined;
@@ -113,7 +124,10 @@ export class Connection {
           },
         });
       });
-      return await untilAborted(answer, signal);
+      const rows = await untilAborted(answer, signal);
+      if (database !== 'system') this.bookmarks = session.lastBookmarks?.() ?? [];
+      this.patienceMs = this.retryMs;
+      return rows;
     } finally {
       clearTimeout(watchdog);
       // Not awaited: closing waits for a server that may be the reason why we are leaving.
@@ -123,7 +137,10 @@ export class Connection {
 
   private async explain(error: unknown, signal: AbortSignal | undefined): Promise<GraphsondeError> {
     if (signal?.aborted) return aborted(signal);
-    const failure = explainFailure(error, this.database);
+    const agent = codeOf(error).endsWith('SyntaxError')
+      ? (await this.driver.getServerInfo().catch(() => undefined))?.agent
+      : undefined;
+    const failure = explainFailure(error, this.database, agent);
     if (failure.code !== 'NEO4J_UNKNOWN_DATABASE') return failure;
     const query = { text: "SHOW DATABASES YIELD name WHERE name <> 'system' RETURN DISTINCT name" };
     const names = await this.run('READ', query, (row) => String(row.get('name')), 'system').catch(
@@ -135,7 +152,7 @@ export class Connection {
   }
 }
 
-function driverFor({ url, username, password }: ConnectionOptions): Driver {
+function driverFor({ url, username, password, token }: ConnectionOptions): Driver {
   // No message here repeats the URL, which may hold a password.
   const problem =
     'The Neo4j URL must look like neo4j://host:7687, with the scheme neo4j, bolt, or either with +s or +ssc.';
@@ -149,7 +166,11 @@ function driverFor({ url, username, password }: ConnectionOptions): Driver {
     const secret = unescape(parsed.password) || password;
     return neo4j.driver(
       `${parsed.protocol}//${parsed.host}${parsed.search}`,
-      secret === undefined ? undefined : neo4j.auth.basic(user, secret),
+      token
+        ? neo4j.auth.bearer(token)
+        : secret === undefined
+          ? undefined
+          : neo4j.auth.basic(user, secret),
       {
         connectionTimeout: CONNECT_TIMEOUT_MS,
         connectionAcquisitionTimeout: CONNECT_TIMEOUT_MS + 1000,

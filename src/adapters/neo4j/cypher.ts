@@ -1,10 +1,33 @@
+import type { Condition } from './conditions.js';
+
+/** Which nodes count. With nothing set, all do. */
+export interface NodeFilter {
+  /** Any of these. */
+  readonly labels: readonly string[];
+  readonly excludedLabels: readonly string[];
+  readonly conditions: readonly Condition[];
+  readonly excludedIds: readonly number[];
+}
+
 /** Which part of the database is the graph. */
 export interface Filter {
-  readonly label: string | undefined;
+  readonly nodes: NodeFilter;
+  /** For the far end of a relationship, where that is another kind of node. */
+  readonly farNodes?: NodeFilter;
+  /** All, if empty. */
   readonly types: readonly string[];
-  /** Where a relationship's sign is: in a property, or in whether its type is one of `$negative`. */
-  readonly sign?: { readonly property: string } | { readonly negativeTypes: readonly string[] };
+  readonly conditions: readonly Condition[];
+  /** Where a relationship's sign or weight is: in a property, or in whether its type is one of `$negative`. */
+  readonly value?:
+    { readonly property: string } | { readonly negativeTypes: readonly string[] } | undefined;
 }
+
+export const ALL_NODES: NodeFilter = {
+  labels: [],
+  excludedLabels: [],
+  conditions: [],
+  excludedIds: [],
+};
 
 /**
  * A label, type or property name as Cypher text. They cannot be parameters without losing the
@@ -14,8 +37,49 @@ export function quote(name: string): string {
   return `\`${name.replaceAll('\\', '\\u005C').replaceAll('`', '``')}\``;
 }
 
-export function node(variable: string, label: string | undefined): string {
-  return label === undefined ? `(${variable})` : `(${variable}:${quote(label)})`;
+export function node(variable: string, ...labels: readonly string[]): string {
+  return labels.length === 0 ? `(${variable})` : `(${variable}:${labels.map(quote).join('|')})`;
+}
+
+function conditionTests(variable: string, conditions: readonly Condition[]): string[] {
+  return conditions.map(({ scope, property, test }) => {
+    const holds = test(`${variable}.${quote(property)}`);
+    return scope === undefined ? holds : `(NOT ${variable}:${quote(scope)} OR ${holds})`;
+  });
+}
+
+export function nodeTests(
+  variable: string,
+  { labels, excludedLabels, conditions, excludedIds }: NodeFilter,
+): string[] {
+  const hasAny = (some: readonly string[]): string =>
+    `(${some.map((label) => `${variable}:${quote(label)}`).join(' OR ')})`;
+  return [
+    ...(labels.length > 0 ? [hasAny(labels)] : []),
+    ...(excludedLabels.length > 0 ? [`NOT ${hasAny(excludedLabels)}`] : []),
+    ...conditionTests(variable, conditions),
+    ...(excludedIds.length > 0 ? [`NOT id(${variable}) IN $excluded`] : []),
+  ];
+}
+
+/** Whether all tests hold, in a form for which the planner will not trade a seek by id for an index or a scan. */
+export function allHold(tests: readonly string[]): string {
+  return tests.length === 0 ? 'true' : `CASE WHEN ${tests.join(' AND ')} THEN true ELSE false END`;
+}
+
+/** What every query on this graph is given. */
+export function parametersOf({
+  nodes,
+  farNodes = ALL_NODES,
+  conditions,
+  value,
+}: Filter): Record<string, unknown> {
+  return Object.assign(
+    {},
+    ...[...nodes.conditions, ...farNodes.conditions, ...conditions].map((one) => one.parameters),
+    nodes.excludedIds.length > 0 && { excluded: nodes.excludedIds.map(BigInt) },
+    value && 'negativeTypes' in value && { negative: value.negativeTypes },
+  );
 }
 
 export function relationship(variable: string, types: readonly string[]): string {
@@ -26,8 +90,8 @@ export function relationship(variable: string, types: readonly string[]): string
 const EACH_ID = 'UNWIND $ids AS number WITH toInteger(number) AS i';
 
 /** Seeks the nodes whose ids are in `$ids`, as `n`. */
-export function seek(label: string | undefined): string {
-  return `${EACH_ID} MATCH ${node('n', label)} WHERE id(n) = i`;
+export function seek(nodes: NodeFilter): string {
+  return `${EACH_ID} MATCH (n) WHERE id(n) = i AND ${allHold(nodeTests('n', nodes))}`;
 }
 
 // Numbers come back as floats: those are plain numbers under every integer setting of a driver.
@@ -43,47 +107,73 @@ export function extents(labels: readonly string[]): string {
   return labels.map((label) => extentOf(node('x', label))).join(' UNION ALL ');
 }
 
-export function scannedExtent(label: string | undefined): string {
-  return `MATCH ${node('n', label)} RETURN toFloat(count(n)) AS count, toFloat(min(id(n))) AS low, toFloat(max(id(n))) AS high`;
+export function scannedExtent(labels: readonly string[]): string {
+  return `MATCH ${node('n', ...labels)}
+    RETURN toFloat(count(n)) AS count, toFloat(min(id(n))) AS low, toFloat(max(id(n))) AS high`;
 }
 
-export function allIds(label: string | undefined): string {
-  return `MATCH ${node('n', label)} RETURN toFloat(id(n)) AS id`;
+/** It uses an index on a condition's property where there is one. */
+export function allIds(nodes: NodeFilter): string {
+  const tests = nodeTests('n', { ...nodes, labels: [] });
+  return `MATCH ${node('n', ...nodes.labels)} WHERE ${tests.join(' AND ') || 'true'} RETURN toFloat(id(n)) AS id LIMIT $most`;
+}
+
+/** Those of `$ids` that have one of the labels: how many of them each has, and whether it passes the rest of the filter. */
+export function probe(nodes: NodeFilter): string {
+  const count = nodes.labels.map((label) => `CASE WHEN n:${quote(label)} THEN 1.0 ELSE 0.0 END`);
+  return `${seek({ ...ALL_NODES, labels: nodes.labels })}
+    RETURN toFloat(i), ${count.join(' + ') || '1.0'}, ${allHold(nodeTests('n', { ...nodes, labels: [] }))}`;
 }
 
 /**
- * One row for each node: its id and up to `$limit` far ends, with their values if signed. An end
- * without the label comes back as -1, because filtering before the limit would read a hub to its end.
+ * One row for each node: its id and up to `$limit` far ends, with their values if they have any. An end
+ * that is filtered out comes back as -1, because filtering before the limit would read a hub to its end.
  */
-export function neighborLists({ label, types, sign }: Filter): string {
+export function neighborLists({
+  nodes,
+  farNodes = nodes,
+  types,
+  conditions,
+  value,
+}: Filter): string {
+  const tests = [...conditionTests('r', conditions), ...nodeTests('m', farNodes)];
   const end =
-    label === undefined
+    tests.length === 0
       ? 'toFloat(id(m))'
-      : `CASE WHEN m:${quote(label)} THEN toFloat(id(m)) ELSE -1.0 END`;
-  return `${seek(label)} RETURN toFloat(i) AS id, COLLECT { MATCH (n)-${relationship('r', types)}-(m) RETURN ${sign ? `[${end}, ${valueOf(sign)}]` : end} LIMIT $limit } AS ends`;
+      : `CASE WHEN ${tests.join(' AND ')} THEN toFloat(id(m)) ELSE -1.0 END`;
+  return `${seek(nodes)}
+    RETURN toFloat(i) AS id, COLLECT {
+      MATCH (n)-${relationship('r', types)}-(m) RETURN ${value ? `[${end}, ${valueOf(value)}]` : end} LIMIT $limit
+    } AS ends`;
 }
 
-/** Each node's relationships, counted. For a hub the count is stored, as long as the far end has no label. */
-export function relationshipCounts({ label, types }: Filter): string {
-  return `${seek(label)} RETURN toFloat(i), toFloat(COUNT { MATCH (n)-${relationship('', types)}-() })`;
+/** Each node's relationships, counted. For a hub the count is stored, as long as the far end has no filter. */
+export function relationshipCounts({ types }: Filter): string {
+  return `${seek(ALL_NODES)} RETURN toFloat(i), toFloat(COUNT { MATCH (n)-${relationship('', types)}-() })`;
 }
 
 /**
  * Each node's labels, and its values of `$properties` as lists of text. The server does the
  * converting, so that the driver's integer settings make no difference.
  */
-export function nodeProperties({ label }: Filter): string {
-  return `${seek(label)} RETURN toFloat(i), labels(n), [name IN $properties | toStringList(coalesce([] + n[name], []))]`;
+export function nodeProperties({ nodes }: Filter): string {
+  return `${seek(nodes)} RETURN toFloat(i), labels(n),
+    [name IN $properties | toStringList(coalesce([] + n[name], []))]`;
 }
 
 /**
  * The values of the relationships between each pair. Seeking the ends in separate clauses lets the
  * server expand from the one of lower degree; a single pattern would read a hub's whole list.
  */
-export function pairValues({ label, types, sign }: Required<Filter>): string {
-  return `UNWIND range(0, size($sources) - 1) AS row WITH row, $sources[row] AS source, $targets[row] AS target
-    MATCH ${node('a', label)} WHERE id(a) = source MATCH ${node('b', label)} WHERE id(b) = target
-    RETURN toFloat(row), COLLECT { MATCH (a)-${relationship('r', types)}-(b) RETURN [${valueOf(sign)}] LIMIT $limit }`;
+export function pairValues({ nodes, types, conditions, value }: Filter): string {
+  return `UNWIND range(0, size($sources) - 1) AS row
+    WITH row, $sources[row] AS source, $targets[row] AS target
+    MATCH (a) WHERE id(a) = source AND ${allHold(nodeTests('a', nodes))}
+    MATCH (b) WHERE id(b) = target AND ${allHold(nodeTests('b', nodes))}
+    RETURN toFloat(row), COLLECT {
+      MATCH (a)-${relationship('r', types)}-(b) WHERE ${allHold(conditionTests('r', conditions))}
+      RETURN [${valueOf(value!)}] LIMIT $limit
+    }`;
 }
 
 /** Like `extents`, for relationship types. */
@@ -92,21 +182,20 @@ export function relationshipExtents(types: readonly string[]): string {
 }
 
 /** The ends of the relationships in `$ids`. Of parallel ones only the first counts, so pairs are uniform. */
-export function relationshipEnds({ label, types, sign }: Filter): string {
-  const signed = (variable: string): string =>
-    sign && 'property' in sign ? ` AND ${variable}.${quote(sign.property)} IS NOT NULL` : '';
-  return `${EACH_ID} MATCH ${node('a', label)}-${relationship('r', types)}->${node('b', label)}
-    WHERE id(r) = i${signed('r')} WITH i, a, b
-    WHERE a <> b AND NOT EXISTS { MATCH (a)-${relationship('s', types)}-(b) WHERE id(s) < i${signed('s')} }
+export function relationshipEnds({ nodes, types, conditions, value }: Filter): string {
+  const counts = (variable: string): string[] => [
+    ...conditionTests(variable, conditions),
+    ...(value && 'property' in value ? [`${variable}.${quote(value.property)} IS NOT NULL`] : []),
+  ];
+  return `${EACH_ID} MATCH (a)-${relationship('r', types)}->(b)
+    WHERE id(r) = i AND ${allHold([...counts('r'), ...nodeTests('a', nodes), ...nodeTests('b', nodes)])}
+    WITH i, a, b
+    WHERE a <> b AND NOT EXISTS { MATCH (a)-${relationship('s', types)}-(b) WHERE id(s) < i AND ${allHold(counts('s'))} }
     RETURN toFloat(i), toFloat(id(a)), toFloat(id(b))`;
 }
 
-export function signParameters({ sign }: Filter): Record<string, unknown> {
-  return sign && 'negativeTypes' in sign ? { negative: sign.negativeTypes } : {};
-}
-
-function valueOf(sign: NonNullable<Filter['sign']>): string {
-  return 'property' in sign ? `r.${quote(sign.property)}` : 'NOT type(r) IN $negative';
+function valueOf(value: NonNullable<Filter['value']>): string {
+  return 'property' in value ? `r.${quote(value.property)}` : 'NOT type(r) IN $negative';
 }
 
 /** The lists get names of their own, as a subquery inside an expression would not show in the plan. */

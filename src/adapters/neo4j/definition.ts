@@ -1,7 +1,21 @@
 import { text } from '../../core/option-types.js';
 import { pickOptions } from '../../core/options.js';
+import { invalidOption } from '../../core/validate.js';
 import { defineSource } from '../definition.js';
-import { LOGIN_OPTIONS, NEO4J_OPTIONS } from './options.js';
+import { LOGIN_OPTIONS, NEO4J_OPTIONS, type ConnectionOptions } from './options.js';
+
+/** As an address, it stands for the URL in the credentials file, or else in NEO4J_URI. */
+const NO_HOST = 'neo4j://';
+const LAST_ATTEMPT_MS = 1500;
+
+function urlOf(address: string, { url, credentials }: ConnectionOptions): string | undefined {
+  if (address !== NO_HOST) return address;
+  if (credentials === undefined && url === undefined)
+    throw invalidOption(
+      'neo4j:// needs a host, as in neo4j://host:7687; or NEO4J_URI, or --credentials.',
+    );
+  return credentials === undefined ? url : undefined;
+}
 
 export const neo4jSource = defineSource({
   name: 'neo4j',
@@ -14,10 +28,17 @@ export const neo4jSource = defineSource({
     format: text({ flag: '--format <name>', field: false }),
   },
   capabilities: ['allEdges', 'signs', 'properties'],
-  async open(url, options, { signal, onProgress }) {
+  impliedAddress: ({ url, credentials }) => (url || credentials ? NO_HOST : undefined),
+  async open(address, options, { signal, timeoutMs, onProgress }) {
     onProgress('connecting to Neo4j');
     const { openNeo4j } = await import('./open.js');
-    return openNeo4j({ ...pickOptions(NEO4J_OPTIONS, options), url, signal });
+    const resolved = pickOptions(NEO4J_OPTIONS, options);
+    // With a time limit, an outage is waited out at the start too; but not so long that its cause goes untold.
+    const firstRetryMs = Math.max(
+      resolved.firstRetryMs,
+      Math.min(resolved.retryMs, (timeoutMs ?? 0) - LAST_ATTEMPT_MS),
+    );
+    return openNeo4j({ ...resolved, url: urlOf(address, options), firstRetryMs, signal });
   },
   writing: {
     options: {
@@ -25,9 +46,9 @@ export const neo4jSource = defineSource({
       label: text({ flag: '--label <label>', help: 'the label of the nodes (Vertex)' }),
       type: text({ flag: '--type <type>', help: 'the type of the relationships (LINK)' }),
     },
-    async write(graph, url, { label = 'Vertex', type = 'LINK', ...login }, { onProgress }) {
+    async write(graph, address, { label = 'Vertex', type = 'LINK', ...login }, { onProgress }) {
       const { writeToNeo4j } = await import('./write.js');
-      await writeToNeo4j(graph, { ...login, url, label, type, onProgress });
+      await writeToNeo4j(graph, { ...login, url: urlOf(address, login), label, type, onProgress });
     },
   },
 });

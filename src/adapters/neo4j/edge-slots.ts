@@ -1,6 +1,6 @@
 import type { EdgeSlots, SlotPair } from '../../oracle/types.js';
 import type { Catalog } from './catalog.js';
-import { relationshipEnds, relationshipExtents } from './cypher.js';
+import { parametersOf, relationshipEnds, relationshipExtents } from './cypher.js';
 import { MOST_TOKENS, seekExtents, spanOf } from './extents.js';
 import type { Neo4jGraph } from './graph.js';
 
@@ -20,7 +20,7 @@ export async function findEdgeSlots(
     slotCount: high - low + 1,
     storedCount: count,
     at: async (slots, context) => {
-      const parameters = { ids: slots.map((slot) => low + slot) };
+      const parameters = { ...parametersOf(filter), ids: slots.map((slot) => low + slot) };
       const rows = await connection.read(
         { text, parameters, ...context },
         (row): [number, SlotPair] => [

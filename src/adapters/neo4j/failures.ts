@@ -4,8 +4,22 @@ export function codeOf(error: unknown): string {
   return String((error as { code?: unknown } | null)?.code ?? '');
 }
 
-/** A driver's error as one that names the cause and the fix. */
-export function explainFailure(error: unknown, database: string | undefined): GraphsondeError {
+/** Whether trying again may help. It goes by codes, as a caller's copy of the driver has error classes of its own. */
+export function isPassing(error: unknown): boolean {
+  const code = codeOf(error);
+  if (/Transaction\.(Terminated|LockClientStopped)|Memory/.test(code)) return false;
+  // Reads are read-committed, so a node can be deleted under a running query.
+  const passing =
+    /^(ServiceUnavailable|SessionExpired)$|\.TransientError\.|EntityNotFound$|AuthorizationExpired$/;
+  return passing.test(code) || /acquisition timed out/.test(messageOf(error));
+}
+
+/** A driver's error as one that names the cause and the fix. `agent` is what the server calls itself. */
+export function explainFailure(
+  error: unknown,
+  database: string | undefined,
+  agent?: string,
+): GraphsondeError {
   if (error instanceof GraphsondeError) return error;
   const code = codeOf(error);
   const detail = messageOf(error);
@@ -15,7 +29,7 @@ export function explainFailure(error: unknown, database: string | undefined): Gr
   if (/Security\.(Unauthorized|AuthenticationRateLimit)/.test(code)) {
     return failure(
       'NEO4J_AUTH',
-      'Neo4j refused the user name or password. Check them; the command line takes them from NEO4J_USERNAME and NEO4J_PASSWORD.',
+      'Neo4j refused the credentials. Check them; the command line takes NEO4J_USERNAME and NEO4J_PASSWORD, NEO4J_TOKEN, or --credentials.',
     );
   }
   if (code.includes('.Security.')) {
@@ -44,10 +58,12 @@ export function explainFailure(error: unknown, database: string | undefined): Gr
       `Cannot reach Neo4j (${why ?? firstLine(detail)}). Check that it runs, that the URL has its host and Bolt port (usually 7687), and that the scheme matches its encryption: neo4j+s:// with TLS, neo4j:// without.`,
     );
   }
-  return failure(
-    'NEO4J_QUERY',
-    `Neo4j failed a query (${code}): ${firstLine(detail)} graphsonde needs Neo4j 5.26 or later.`,
-  );
+  const [, major = NaN, minor = NaN] = /(\d+)\.(\d+)/.exec(agent ?? '')?.map(Number) ?? [];
+  const old = major < 5 || (major === 5 && minor < 26 && !agent?.includes('aura'));
+  const fix = old
+    ? `The server is ${agent}, and graphsonde needs 5.26 or later.`
+    : "Neo4j's debug.log may say more.";
+  return failure('NEO4J_QUERY', `Neo4j failed a query (${code}): ${firstLine(detail)} ${fix}`);
 }
 
 export function timedOut(cause?: unknown): GraphsondeError {

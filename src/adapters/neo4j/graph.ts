@@ -1,36 +1,58 @@
 import type { Record as Row } from 'neo4j-driver';
 import type { Slot } from '../../oracle/types.js';
 import type { Connection, Query } from './connection.js';
-import type { Filter } from './cypher.js';
+import { parametersOf, type Filter } from './cypher.js';
 import type { IdSpace } from './id-space.js';
 
-/** An opened graph: where it is, which part of the database it is, and how it is numbered. */
-export interface Neo4jGraph {
+/** Where a graph is, and which part of the database it is. */
+export interface Selection {
   readonly connection: Connection;
   readonly filter: Filter;
+}
+
+/** The same once its nodes are numbered. */
+export interface Neo4jGraph extends Selection {
   readonly space: IdSpace;
 }
 
-/**
- * Runs a query over the nodes of `slots`, which it receives as `$ids`, and whose rows start with the
- * id. Rows come in any order and not for every id; the answers follow `slots`, with null for those.
- */
+/** Runs a query over some nodes, which it receives as `$ids`, and whose rows start with the id. */
+export async function readById<T>(
+  { connection, filter }: Selection,
+  ids: readonly number[],
+  query: Query,
+  convert: (row: Row, id: number) => T,
+): Promise<Map<number, T>> {
+  if (ids.length === 0) return new Map();
+  const parameters = { ...parametersOf(filter), ...query.parameters, ids };
+  return new Map(
+    await connection.read({ ...query, parameters }, (row) => {
+      const id = row.get(0) as number;
+      return [id, convert(row, id)] as const;
+    }),
+  );
+}
+
+/** Likewise by slot. Rows come in any order and not for every id; the answers follow `slots`, with null for those. */
 export async function readBySlot<T>(
-  { connection, space }: Neo4jGraph,
+  graph: Neo4jGraph,
   slots: readonly Slot[],
   query: Query,
   convert: (row: Row, slot: Slot) => T,
 ): Promise<(T | null)[]> {
-  const valid = slots.filter((slot) => slot >= 0 && slot < space.slotCount);
-  if (valid.length === 0) return slots.map(() => null);
-  const ids = valid.map(space.idOf);
-  const rows = await connection.read(
-    { ...query, parameters: { ...query.parameters, ids } },
-    (row) => {
-      const slot = space.slotOf(row.get(0) as number);
-      return [slot, convert(row, slot)] as const;
-    },
+  const { space } = graph;
+  const found = await readById(graph, idsOf(space, slots), query, (row, id) =>
+    convert(row, space.slotOf(id)),
   );
-  const found = new Map(rows);
-  return slots.map((slot) => found.get(slot) ?? null);
+  return slots.map((slot) => found.get(space.idOf(slot)) ?? null);
+}
+
+export function idsOf(space: IdSpace, slots: readonly Slot[]): number[] {
+  return slots.filter((slot) => slot >= 0 && slot < space.slotCount).map(space.idOf);
+}
+
+/** Follow-up queries go in batches of their own, so that none is far larger than the request that led to it. */
+export function batches<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) =>
+    items.slice(at * size, (at + 1) * size),
+  );
 }

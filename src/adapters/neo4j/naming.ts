@@ -1,69 +1,205 @@
 import { GraphsondeError } from '../../core/errors.js';
 import { plainInteger } from '../../oracle/memory/names.js';
-import type { VertexSet } from '../../oracle/types.js';
-import type { Catalog } from './catalog.js';
-import { node, quote, seek } from './cypher.js';
-import { readBySlot, type Neo4jGraph } from './graph.js';
+import type { RequestContext } from '../../oracle/types.js';
+import { checkNames, splitScope, type Catalog } from './catalog.js';
+import { exactNumber } from './conditions.js';
+import { allHold, node, nodeTests, parametersOf, quote, seek } from './cypher.js';
+import { readById, type Selection } from './graph.js';
 
-type Naming = Pick<VertexSet, 'namesOf' | 'slotsOf'>;
+/** The translation between node ids and users' names. */
+export interface Naming {
+  /** Those of the nodes that are in the graph. */
+  namesOf(
+    selection: Selection,
+    ids: readonly number[],
+    context?: RequestContext,
+  ): Promise<Map<number, string>>;
+  /** Those of the names that are in the graph. */
+  idsOf(
+    selection: Selection,
+    names: readonly string[],
+    context?: RequestContext,
+  ): Promise<Map<string, number>>;
+}
 
 /** Vertices are named by their node ids. */
-export function namingById(graph: Neo4jGraph): Naming {
-  const { space, filter } = graph;
-  const text = `${seek(filter.label)} RETURN toFloat(i)`;
+export const NAMING_BY_ID: Naming = {
+  namesOf: (selection, ids, context) =>
+    readById(
+      selection,
+      ids,
+      { text: `${seek(selection.filter.nodes)} RETURN toFloat(i)`, ...context },
+      (_, id) => String(id),
+    ),
+  async idsOf(selection, names, context) {
+    const ids = names.flatMap((name) => plainInteger(name, 2 ** 53) ?? []);
+    return new Map(
+      [...(await this.namesOf(selection, ids, context))].map(([id, name]) => [name, id]),
+    );
+  },
+};
+
+/** One property that names nodes: all of them, or with a `scope` those of one label. */
+interface Key {
+  readonly scope: string | undefined;
+  readonly property: string;
+}
+
+const INDEXES = `SHOW RANGE INDEXES YIELD entityType, labelsOrTypes, properties, state
+  WHERE entityType = 'NODE' AND state = 'ONLINE' AND size(properties) = 1 RETURN labelsOrTypes[0], properties[0]`;
+
+/** Vertices are named by properties. `onScan` is told when finding some took a scan. */
+export function namingByProperty(
+  given: readonly string[],
+  catalog: Catalog,
+  onScan: (property: string) => void,
+): Naming {
+  const keys: Key[] = given.map((name) => splitScope(name, catalog.labels, catalog));
+  checkNames(
+    catalog,
+    'property',
+    keys.map(({ property }) => property),
+    'NEO4J_ID_PROPERTY',
+  );
+  // The first key that a node has, as its position and its value.
+  const keyOf = `CASE ${keys.map(({ scope, property }, at) => `WHEN ${scope === undefined ? '' : `n:${quote(scope)} AND `}n.${quote(property)} IS NOT NULL THEN [${at}.0, ${textOf(`n.${quote(property)}`)}]`).join(' ')} END`;
+  const nameIn = (found: unknown): string | undefined => {
+    const [at, value] = (found ?? []) as [number?, (string | null)?];
+    return value === null || value === undefined ? undefined : prefixOf(keys[at!]!) + value;
+  };
+  const shown = given.map((name) => JSON.stringify(name)).join(' or ');
+  let indexes: Promise<[string, string][]> | undefined;
+
+  /** Looks for the names under one key, among the nodes of some labels; without labels, among all. */
+  async function search(
+    { connection, filter }: Selection,
+    key: Key,
+    labels: readonly string[],
+    names: readonly string[],
+    context?: RequestContext,
+  ): Promise<Match[]> {
+    const prefix = prefixOf(key);
+    const values = names
+      .map((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : name))
+      .flatMap(storedFormsOf);
+    const match = (label: string[]): string =>
+      `MATCH ${node('n', ...label)} WHERE n.${quote(key.property)} IN $values AND ${allHold(nodeTests('n', filter.nodes))} RETURN ${keyOf} AS key, toFloat(id(n)) AS id, labels(n)[0] AS label`;
+    const text = (labels.length > 0 ? labels.map((label) => match([label])) : [match([])]).join(
+      ' UNION ',
+    );
+    return connection.read(
+      { text, parameters: { ...parametersOf(filter), values }, ...context },
+      (row) => ({
+        name: nameIn(row.get(0)),
+        value: (row.get(0) as [number, string])[1],
+        id: row.get(1) as number,
+        label: row.get(2) as string | null,
+      }),
+    );
+  }
+
   return {
-    namesOf: (slots, context) =>
-      readBySlot(graph, slots, { text, ...context }, (_, slot) => String(space.idOf(slot))),
-    slotsOf: (names, context) => {
-      const slots = names.map((name) => space.slotOf(plainInteger(name, 2 ** 53) ?? -1));
-      return readBySlot(graph, slots, { text, ...context }, (_, slot) => slot);
+    async namesOf(selection, ids, context) {
+      const text = `${seek(selection.filter.nodes)} RETURN toFloat(i), ${keyOf}`;
+      const names = await readById(selection, ids, { text, ...context }, (row) =>
+        nameIn(row.get(1)),
+      );
+      const orStandIn = (id: number, name: string | undefined): string => {
+        if (name !== undefined || context?.forDisplay) return name ?? `(node ${id})`;
+        throw fault(
+          `Node ${id} has no ${shown}. Repeat --id-property with the one that its label has`,
+        );
+      };
+      return new Map([...names].map(([id, name]) => [id, orStandIn(id, name)]));
+    },
+
+    async idsOf(selection, names, context) {
+      const { connection, filter } = selection;
+      indexes ??= connection
+        .read({ text: INDEXES, ...context }, (row) => [row.get(0), row.get(1)] as [string, string])
+        .catch(() => []);
+      const known = await indexes;
+      const matches: Match[] = [];
+      // Indexes are asked first, and only the names that they lack are looked for elsewhere.
+      for (const indexed of [true, false]) {
+        const found = new Set(matches.flatMap(({ name, value }) => [name, value]));
+        const left = names.filter((name) => !found.has(name));
+        for (const key of left.length > 0 ? keys : []) {
+          const chosen = key.scope === undefined ? filter.nodes.labels : [key.scope];
+          const hasIndex = (label: string): boolean =>
+            known.some(([own, property]) => own === label && property === key.property);
+          const labels = indexed
+            ? (chosen.length > 0 ? chosen : catalog.labels).filter(hasIndex)
+            : chosen.filter((label) => !hasIndex(label));
+          if (labels.length === 0 && (indexed || chosen.length > 0)) continue;
+          if (!indexed) onScan(key.property);
+          for (const match of await search(selection, key, labels, left, context))
+            matches.push(match);
+        }
+      }
+      return pick(names, matches, keys);
     },
   };
 }
 
-/** Vertices are named by a string or integer property. */
-export function namingByProperty(graph: Neo4jGraph, property: string, catalog: Catalog): Naming {
-  const { connection, space, filter } = graph;
-  const value = `n.${quote(property)}`;
-  const fault = (what: string): GraphsondeError =>
-    new GraphsondeError(
-      'NEO4J_ID_PROPERTY',
-      `${what}. The id property must be a string or an integer that every node has and no two share.`,
-    );
-  return {
-    namesOf: async (slots, context) => {
-      const text = `${seek(filter.label)} RETURN toFloat(i), toStringOrNull(${value})`;
-      const rows = await readBySlot(graph, slots, { text, ...context }, (row) => [
-        row.get(1) as string | null,
-      ]);
-      return rows.map((row, index) => {
-        if (row?.[0] !== null) return row?.[0] ?? null;
-        const id = space.idOf(slots[index]!);
-        if (context?.forDisplay && catalog.properties.includes(property)) return `(node ${id})`;
-        throw fault(`Node ${id} has no ${JSON.stringify(property)}`);
-      });
-    },
-    slotsOf: async (names, context) => {
-      // One IN list is an index seek where there is an index, and a single scan where there is none.
-      const text = `MATCH ${node('n', filter.label)} WHERE ${value} IN $values RETURN toString(${value}), toFloat(id(n))`;
-      const integers = names.filter((name) => /^(0|-?[1-9]\d{0,18})$/.test(name)).map(BigInt);
-      const values = [
-        ...names,
-        ...integers.filter((integer) => BigInt.asIntN(64, integer) === integer),
-      ];
-      const rows = await connection.read(
-        { text, parameters: { values }, ...context },
-        (row) => [row.get(0) as string, space.slotOf(row.get(1) as number)] as const,
-      );
-      const found = new Map<string, number>();
-      for (const [name, slot] of rows.filter((row) => row[1] >= 0)) {
-        if (found.has(name))
-          throw fault(
-            `Two nodes have ${JSON.stringify(name)} as their ${JSON.stringify(property)}`,
-          );
-        found.set(name, slot);
-      }
-      return names.map((name) => found.get(name) ?? null);
-    },
+interface Match {
+  readonly name: string | undefined;
+  /** The name without its label. */
+  readonly value: string;
+  readonly id: number;
+  readonly label: string | null;
+}
+
+/** A name may leave out its label where that is not ambiguous. */
+function pick(
+  names: readonly string[],
+  matches: readonly Match[],
+  keys: readonly Key[],
+): Map<string, number> {
+  const index = (field: 'name' | 'value'): Map<string | undefined, Match[]> => {
+    const by = new Map<string | undefined, Match[]>();
+    for (const match of matches) by.set(match[field], [...(by.get(match[field]) ?? []), match]);
+    return by;
   };
+  const [byName, byValue] = [index('name'), index('value')];
+  const ids = new Map<string, number>();
+  for (const name of names) {
+    const [first, ...others] = byName.get(name) ?? byValue.get(name) ?? [];
+    const second = others.find(({ id }) => id !== first!.id);
+    if (first && second) {
+      const scoped = [first, second]
+        .map(({ label }) => `--id-property ${label}.${keys[0]!.property}`)
+        .join(' ');
+      const fix =
+        first.name !== second.name
+          ? `. Write ${first.name} or ${second.name}`
+          : first.label !== second.label
+            ? `. Give ${scoped}, and write it as ${first.label}:${name}`
+            : '';
+      throw fault(`Two nodes have the name ${JSON.stringify(name)}${fix}`);
+    }
+    if (first) ids.set(name, first.id);
+  }
+  return ids;
+}
+
+function prefixOf({ scope }: Key): string {
+  return scope === undefined ? '' : `${scope}:`;
+}
+
+/** The JavaScript driver stores 17 as the float 17.0, which is still named 17. */
+function textOf(value: string): string {
+  return `CASE WHEN ${value} IS :: FLOAT AND ${value} = toIntegerOrNull(${value}) THEN toString(toIntegerOrNull(${value})) ELSE toStringOrNull(${value}) END`;
+}
+
+/** In Cypher, the integer 17 equals the float 17.0. */
+function storedFormsOf(name: string): (string | number | bigint)[] {
+  return /^-?(0|[1-9]\d*)(\.\d+)?(E-?\d+)?$/.test(name) ? [name, exactNumber(name)] : [name];
+}
+
+function fault(what: string): GraphsondeError {
+  return new GraphsondeError(
+    'NEO4J_ID_PROPERTY',
+    `${what}. Every node needs a name, a text or a number, that no other has.`,
+  );
 }

@@ -1,18 +1,32 @@
-import type { Driver } from 'neo4j-driver';
-import { duration, group, number, opaque, text } from '../../core/option-types.js';
+import { duration, group, number, oneOrMore, opaque, text } from '../../core/option-types.js';
 import { withDefault, type OptionsOf } from '../../core/options.js';
 import {
   SELECTION_OPTIONS,
   SIGN_PROPERTY,
   SIGN_TYPE_OPTIONS,
 } from '../../oracle/property-graph.js';
+import { SHAPING_OPTIONS } from '../../oracle/shaping.js';
 import { SIGN_OPTIONS } from '../../oracle/sign-reader.js';
+
+/** What all copies and versions of the driver have in common. */
+export interface AnyDriver {
+  session(config: never): object;
+}
 
 /** The command line takes these from the same variables as cypher-shell. */
 export const LOGIN_OPTIONS = {
   /** Default "neo4j". */
   username: text({ env: 'NEO4J_USERNAME' }),
   password: text({ env: 'NEO4J_PASSWORD', secret: 'value' }),
+  /** A bearer token, as for single sign-on, instead of a password. */
+  token: text({ env: 'NEO4J_TOKEN', secret: 'value' }),
+  /** The file that Aura gives. It has the user and the password, and a URL and a database to fall back on. */
+  credentials: text({
+    flag: '--credentials <file>',
+    help: "Aura's credentials file; the source may then be left out",
+    path: true,
+  }),
+  url: text({ env: 'NEO4J_URI', field: false }),
   /** Default: the user's home database. */
   database: text({
     flag: '--database <name>',
@@ -23,9 +37,8 @@ export const LOGIN_OPTIONS = {
 
 /** Either `driver`, or `url` with its credentials. */
 export const CONNECTION_OPTIONS = {
-  /** A driver that the caller owns. It is never closed. */
-  driver: opaque<Driver>(),
-  url: text({ field: false }),
+  /** A driver that the caller owns: neo4j-driver or neo4j-driver-lite, 5.8 or later. It is never closed. */
+  driver: opaque<AnyDriver>(),
   ...LOGIN_OPTIONS,
   /** The server ends a query after this long. Default 30 s. */
   queryTimeoutMs: withDefault(
@@ -39,6 +52,10 @@ export const CONNECTION_OPTIONS = {
       },
     ),
   ),
+  /** How long a read is tried again once the server has answered before. Default 30 s. */
+  retryMs: withDefault(30_000, number({ min: 0 }, { field: false })),
+  /** The same until it has answered once. Default 1 s, so that a wrong address fails soon. */
+  firstRetryMs: withDefault(1000, number({ min: 0 }, { field: false })),
 };
 
 const NEO4J_SIGN_OPTIONS = {
@@ -54,6 +71,17 @@ export interface Neo4jSignOptions extends OptionsOf<typeof NEO4J_SIGN_OPTIONS> {
 export const NEO4J_OPTIONS = {
   ...CONNECTION_OPTIONS,
   ...SELECTION_OPTIONS,
+  /** Only nodes for which all these hold, such as "continent=EU", "Person.age>=18" or "seen>now-30d". */
+  where: oneOrMore({
+    flag: '--where <condition>',
+    help: "only nodes for which this holds, as in 'continent=EU' or 'seen>now-30d' (repeatable)",
+  }),
+  /** The same for relationships. */
+  edgeWhere: oneOrMore({
+    flag: '--edge-where <condition>',
+    help: "only relationships for which this holds, as in 'distance<500' (repeatable)",
+  }),
+  ...SHAPING_OPTIONS,
   /** The most relationships that are read for one node. Default 10,000. */
   maxDegree: withDefault(
     10_000,

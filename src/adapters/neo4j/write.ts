@@ -2,6 +2,7 @@ import { GraphsondeError } from '../../core/errors.js';
 import type { EdgeList } from '../../oracle/edge-list.js';
 import { readCatalog } from './catalog.js';
 import { Connection } from './connection.js';
+import { withCredentials } from './credentials.js';
 import { node, relationship } from './cypher.js';
 import type { ConnectionOptions } from './options.js';
 
@@ -16,7 +17,7 @@ const BATCH = 20_000;
 
 /** The only code that writes to Neo4j, and only into a database without any node. */
 export async function writeToNeo4j(graph: EdgeList, options: WriteOptions): Promise<void> {
-  const connection = new Connection(options);
+  const connection = new Connection(await withCredentials(options));
   try {
     const { nodes } = await readCatalog(connection);
     if (nodes > 0) {

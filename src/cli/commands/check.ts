@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { invalidOption } from '../../core/validate.js';
+import { shellLine } from '../../core/words.js';
 import { textReport } from '../../report/text.js';
 import type { Job } from '../../runner/job.js';
 import { urlExamples } from '../../runner/registry.js';
 import type { CheckDefinition, CheckResult } from '../../testers/definition.js';
 import { CHECK_OPTIONS } from '../../testers/options.js';
 import { addFlag, readFlags } from '../flags.js';
-import { addSourceFlags, readSource, type SchemaOf } from '../source-flags.js';
+import { addSourceFlags, impliedAddress, readSource, type SchemaOf } from '../source-flags.js';
 import type { Terminal } from '../terminal.js';
 
 interface Output {
@@ -23,7 +24,7 @@ export function addCheck(program: Command, terminal: Terminal, check: CheckDefin
   const command = program
     .command(check.name)
     .description(check.question)
-    .argument('<source>', `a file, - for standard input, or ${urlExamples(registry.sources)}`);
+    .argument('[source]', `a file, - for standard input, or ${urlExamples(registry.sources)}`);
   // Adding every command's flags would take longer than many a check.
   if (!terminal.args.includes(check.name)) return;
   const entries = Object.entries(check.options);
@@ -37,14 +38,13 @@ export function addCheck(program: Command, terminal: Terminal, check: CheckDefin
   if (check.optionalSigns === 'if-any')
     command.optionsGroup('Every source:').option('--no-signs', 'do not look for signs');
   const schemaOf: SchemaOf = ({ options }) => options;
-  addSourceFlags(
-    command,
-    registry,
-    schemaOf,
-    check.needs.includes('signs') || !!check.optionalSigns,
-  );
+  addSourceFlags(command, registry, schemaOf, {
+    signs: check.needs.includes('signs') || !!check.optionalSigns,
+    weights: check.usesWeights,
+  });
 
-  command.action(async (address: string) => {
+  command.action(async (given: string | undefined) => {
+    const address = given ?? impliedAddress(command, registry, terminal.io.env);
     const output = command.opts<Output>();
     const source = readSource(command, registry, schemaOf, address, terminal.io.env);
     if (output.signs === false && source.signs)
@@ -87,10 +87,5 @@ async function runJob(terminal: Terminal, job: Job): Promise<CheckResult> {
 function replayOf(args: readonly string[], seed: string): string {
   const seeded = args.some((arg) => /^--seed(=|$)/.test(arg)) ? args : [...args, '--seed', seed];
   const words = seeded.map((arg) => arg.replace(/(:\/\/).*@/s, '$1'));
-  return [
-    'graphsonde',
-    ...words.map((word) =>
-      /^[\w./:=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`,
-    ),
-  ].join(' ');
+  return shellLine(['graphsonde', ...words]);
 }

@@ -20,7 +20,7 @@ export function addGenerate(program: Command, terminal: Terminal): void {
     );
   addFlags(command, GENERATE_OPTIONS, 'Graph');
   command.optionsGroup('Output:').option('--json', 'print the result as JSON');
-  addSourceFlags(command, registry, schemaOf, false);
+  addSourceFlags(command, registry, schemaOf);
 
   command.action(async (address: string, { json }: { json?: boolean }) => {
     const { kind, options } = readSource(command, registry, schemaOf, address, io.env);

@@ -1,13 +1,25 @@
 import { arcBetween, degreeOf, neighborhoodIn, sourceOfArc } from '../adjacency.js';
 import type { SimpleGraph } from '../edge-collector.js';
-import type { Oracle, Sign, Slot, SlotPair, SourceDescription } from '../types.js';
+import type {
+  Oracle,
+  Sign,
+  SignDoubt,
+  Slot,
+  SlotPair,
+  SourceDescription,
+  WeightDescription,
+} from '../types.js';
+import { volumeOf } from '../weights.js';
 import type { Names } from './names.js';
 import type { PropertyTable } from './property-table.js';
 
 export type Origin = Pick<SourceDescription, 'kind'> &
   Partial<SourceDescription> & {
     readonly unsignedCount?: number;
-    readonly properties?: PropertyTable;
+    readonly properties?: Pick<PropertyTable, 'valuesOf'>;
+    readonly canExclude?: boolean;
+    readonly weights?: WeightDescription;
+    readonly signDoubt?: SignDoubt | undefined;
   };
 
 export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): Oracle {
@@ -17,6 +29,7 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
   const edgeAt = (arc: number): SlotPair => [sourceOfArc(offsets, arc), targets[arc]!];
   const signOf = ([a, b]: SlotPair): Sign =>
     holds(a) ? ((signs![arcBetween(graph, a, b)] ?? 0) as Sign) : 0;
+  const totalWeight = graph.weights && volumeOf(graph) / 2;
   const signDetails = signs && {
     negativeEdges: signs.reduce((count, sign) => count + (sign < 0 ? 0.5 : 0), 0),
     pairsCancelled: graph.cancelled,
@@ -25,11 +38,16 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
   return {
     slotCount: names.count,
     vertexCount: names.count,
+    ...(origin.canExclude && { canExclude: true }),
     edgeCount: targets.length / 2,
     unsignedCount,
     ...(signDetails && {
       signCounts: { negative: signDetails.negativeEdges, cancelled: graph.cancelled },
     }),
+    ...(graph.weights && {
+      weights: { name: 'weight', asked: true, ...origin.weights, total: totalWeight },
+    }),
+    ...(signs && { signDoubt: () => origin.signDoubt }),
     description: {
       kind: origin.kind,
       sampling: 'The graph is in memory, and vertices are drawn uniformly from it.',
@@ -38,6 +56,7 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
         loopsDropped: graph.loops,
         repeatsMerged: graph.merged,
         ...signDetails,
+        ...(totalWeight && { totalWeight }),
       },
       warnings: origin.warnings ?? [],
     },

@@ -1,8 +1,13 @@
+import { offerInstead } from '../../core/errors.js';
+import { invalidOption } from '../../core/validate.js';
 import { LABEL, propertyValues, textsOf, unknownProperty } from '../properties.js';
 import type { PropertyValue, Slot } from '../types.js';
 
 /** One value, or a list of several, for each vertex that has any. */
 type Column = (string | string[] | undefined)[];
+
+/** The properties in which other tools keep what kind of thing a vertex is. */
+const LABEL_PROPERTIES = ['labels', 'label', 'type', 'kind', 'Label', 'Type', 'bipartite'];
 
 /** The labels and properties of the vertices of a graph in memory. */
 export class PropertyTable {
@@ -23,7 +28,30 @@ export class PropertyTable {
   }
 
   addLabels(vertex: number, labels: unknown): void {
-    store(this.labels, vertex, labels);
+    store(this.labels, vertex, [this.labels[vertex], labels].flat());
+  }
+
+  /** The vertices with a label, or with that value of a property that holds labels. There must be some. */
+  withLabel(label: string): Set<number> {
+    const found = new Set<number>();
+    const known = new Set<string>();
+    for (const column of [
+      this.labels,
+      ...LABEL_PROPERTIES.map((name) => this.columns.get(name) ?? []),
+    ]) {
+      column.forEach((stored = [], vertex) => {
+        for (const one of [stored].flat()) {
+          if (one === label) found.add(vertex);
+          known.add(one);
+        }
+      });
+    }
+    if (found.size > 0) return found;
+    const fix =
+      known.size > 0
+        ? offerInstead(label, [...known])
+        : 'Labels come from a property named label or type, or for an edge list from --vertex-table; --through also takes the name of a column.';
+    throw invalidOption(`No vertex has the label ${JSON.stringify(label)}. ${fix}`);
   }
 
   valuesOf(slots: readonly Slot[], asked: readonly string[]): PropertyValue[][] {

@@ -40,8 +40,10 @@ export function htmlReport(
   const { reason, graph, warnings, seed } = result;
   const { notes = [], panels = [] } = check.page?.(result) ?? {};
   const size =
+    (graph.verticesEstimated ? 'about ' : '') +
     counted(graph.vertices, 'vertex', 'vertices') +
-    (graph.edges === null ? '' : `, ${counted(graph.edges, 'edge')}`);
+    (graph.edges === null ? '' : `, ${counted(graph.edges, 'edge')}`) +
+    (graph.weight === undefined ? '' : `, weighted by ${graph.weight}`);
   return documentOf(
     `graphsonde ${check.name}`,
     html`<p class="soft">graphsonde ${check.name} · ${size}</p>

@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/errors.js';
 import { fieldsOf, isObject, type Fields } from '../../io/json.js';
-import { SignReader } from '../../oracle/sign-reader.js';
+import { listOf } from '../../oracle/property-graph.js';
+import { valueReaderFor, WeightReader, type ValueReader } from '../../oracle/weight-reader.js';
 import { BadMessage, type Decoded, type EdgeEvent } from '../events.js';
 import type { StreamSettings } from '../options.js';
 import { fromCapture, fromStreams, type RelationshipChange } from './neo4j-events.js';
@@ -27,18 +28,22 @@ type Getter = (record: Fields) => unknown;
 
 /** Finds the edge in a parsed message, whichever producer's envelope it came in. */
 export class Interpreter {
-  private readonly reader: SignReader | undefined;
+  private readonly reader: ValueReader | undefined;
+  private readonly labels: readonly string[];
+  private readonly idProperties: readonly string[];
   private readonly get: Record<'source' | 'target' | 'sign' | 'id' | 'op' | 'time', Getter>;
   private readonly signTypes: readonly string[];
 
   constructor(private readonly options: StreamSettings) {
     const { fields = {}, signs } = options;
-    this.reader = signs && new SignReader(signs);
+    this.reader = valueReaderFor(options);
+    this.labels = listOf(options.label, options.labels);
+    this.idProperties = listOf(options.idProperty);
     this.signTypes = [...(signs?.positiveTypes ?? []), ...(signs?.negativeTypes ?? [])];
     this.get = {
       source: getter(fields.source ?? 'source'),
       target: getter(fields.target ?? 'target'),
-      sign: getter(fields.sign ?? 'sign'),
+      sign: getter(options.weight ?? fields.sign ?? 'sign'),
       id: getter(fields.id ?? 'id'),
       op: getter(fields.op ?? 'op'),
       time: fields.time
@@ -123,15 +128,16 @@ export class Interpreter {
 
   private fromNeo4j(change: RelationshipChange | null): Decoded {
     if (!change) return 'skip';
-    const { label, types = this.signTypes, idProperty, signs } = this.options;
+    const { types = this.signTypes, signs } = this.options;
+    const idProperty = this.idProperties.length > 0;
     const type = String(change.type);
     const labelled = change.ends.every(
-      ({ labels }) => label === undefined || (Array.isArray(labels) && labels.includes(label)),
+      ({ labels }) => this.labels.length === 0 || hasAny(labels, this.labels),
     );
     const deleted = change.operation === 'delete';
     if ((types.length > 0 && !types.includes(type)) || (!labelled && !deleted)) return 'skip';
     const [source, target] = change.ends.map((end) =>
-      nameOf(idProperty ? end.keys[idProperty] : end.id),
+      idProperty ? this.keyOf(end) : nameOf(end.id),
     );
     if (source === undefined || target === undefined) {
       throw new BadMessage(
@@ -146,7 +152,7 @@ export class Interpreter {
         : this.get.sign(change.after);
     // An update may hold only what changed. Without a sign before or after, the sign did not.
     if (
-      signs &&
+      this.reader &&
       change.operation === 'update' &&
       (sign ?? this.get.sign(change.before) ?? null) === null
     )
@@ -162,6 +168,17 @@ export class Interpreter {
     };
   }
 
+  /** An end's name, by the first id property that fits it. */
+  private keyOf({ labels, keys }: RelationshipChange['ends'][number]): string | undefined {
+    for (const property of this.idProperties) {
+      const [label = '', key = ''] = property.split(/\.(.*)/s);
+      const scoped = hasAny(labels, [label]) ? nameOf(keys[key]) : undefined;
+      const name = nameOf(keys[property]) ?? (scoped && `${label}:${scoped}`);
+      if (name !== undefined) return name;
+    }
+    return undefined;
+  }
+
   private timeOf(value: unknown): number | undefined {
     return this.options.windowMs ? timeOf(value) : undefined;
   }
@@ -170,7 +187,13 @@ export class Interpreter {
     try {
       return this.reader ? this.reader.valueOf(sign) : 1;
     } catch (error) {
+      if (this.reader instanceof WeightReader)
+        throw new BadMessage('has a weight that is negative or not a number');
       throw new BadMessage(`has a bad sign: ${messageOf(error).split('. Use')[0]}`);
     }
   }
+}
+
+function hasAny(labels: unknown, wanted: readonly string[]): boolean {
+  return Array.isArray(labels) && wanted.some((label) => labels.includes(label));
 }

@@ -25,7 +25,7 @@ export class Column {
   set(row: number, value: number): void {
     const chunk = this.chunks[row >>> CHUNK_BITS];
     if (chunk) chunk[row & (CHUNK - 1)] = value;
-    else if (value !== 0)
+    else if (!Object.is(value, 0))
       (this.chunks[row >>> CHUNK_BITS] = new this.Type(CHUNK))[row & (CHUNK - 1)] = value;
   }
 

@@ -2,7 +2,8 @@ import { resolveOptions, type OptionsOf } from '../../core/options.js';
 import { invalidOption } from '../../core/validate.js';
 import { counted, grouped, percent } from '../../core/words.js';
 import { neighborhoodIn, positionOf } from '../../oracle/adjacency.js';
-import type { NeighborOracle, Slot } from '../../oracle/types.js';
+import type { Neighborhood, NeighborOracle, Slot } from '../../oracle/types.js';
+import { volumeOf } from '../../oracle/weights.js';
 import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js';
 import { SeenGraph } from '../local/seen-graph.js';
 import { surroundingSet } from '../local/surrounding.js';
@@ -105,27 +106,24 @@ interface View {
 
 async function viewOf(run: Run<NeighborOracle>): Promise<View> {
   const { oracle } = run;
-  const { vertexCount, edgeCount } = oracle.source;
+  const { vertexCount, edgeCount, weights } = oracle.source;
   if (!run.prefersWhole(MOST_READ)) {
-    const volume = edgeCount === null ? null : 2 * edgeCount;
+    const total = weights ? (weights.total ?? null) : edgeCount;
+    const volume = total === null ? null : 2 * total;
     return { fetch: (slots) => oracle.neighbors(slots), mostRead: MOST_READ, vertexCount, volume };
   }
   const whole = await run.readWhole();
-  const listOf = (slot: Slot): { neighbors: Slot[] } | null => {
+  const listOf = (slot: Slot): Neighborhood | null => {
     const vertex = positionOf(whole.slots, slot);
     if (vertex < 0) return null;
-    return {
-      neighbors: Array.from(
-        neighborhoodIn(whole, vertex).neighbors,
-        (other) => whole.slots[other]!,
-      ),
-    };
+    const list = neighborhoodIn(whole, vertex);
+    return { ...list, neighbors: Array.from(list.neighbors, (other) => whole.slots[other]!) };
   };
   const fetch: View['fetch'] = async (slots) => {
     await oracle.meter.yieldToEvents();
     return slots.map(listOf);
   };
-  return { fetch, mostRead: MOST_EXPLORED, vertexCount, volume: whole.targets.length };
+  return { fetch, mostRead: MOST_EXPLORED, vertexCount, volume: volumeOf(whole) };
 }
 
 async function search(

@@ -10,6 +10,7 @@ export const aroundCheck = defineCheck({
   question: 'which community surrounds each vertex? Needs no k',
   options: AROUND_OPTIONS,
   needs: ['allEdges'],
+  usesWeights: true,
   yesOrNo: false,
   validate: ({ vertices }) => {
     if (vertices.length === 0) throw noVertices();

@@ -19,10 +19,11 @@ import type { Stage } from '../stage.js';
 import type { TrianglesResult } from '../triangles/triangles.js';
 import { NO_FINDINGS } from '../walks/findings.js';
 import type { Thresholds } from '../walks/question.js';
+import { categoryHubsText, findCategoryHubs, type CategoryHubs } from './category-hubs.js';
 import type { AuditContext } from './context.js';
 import { sampledHeatMap, wholeHeatMap } from './heat-map.js';
 import { findShape, type Shape, type ShapeFindings } from './shape.js';
-import { signedView, type SignedView } from './signs.js';
+import { signedView, signsLeftOut, type SignedView } from './signs.js';
 
 export const AUDIT_OPTIONS = {
   ...THRESHOLD_OPTIONS,
@@ -44,6 +45,8 @@ export interface AuditEstimates extends ClustersEstimates {
   readonly clusterSize: number | null;
   /** How often walks from bands of starts meet, with 1 for the average. Only for one mass or a few clusters. */
   readonly collisions: readonly (readonly number[])[] | null;
+  /** Null unless some hubs blur the communities. */
+  readonly categoryHubs: CategoryHubs | null;
 }
 
 /** The checks that applied. Each one's `cost` counts all of the audit up to its end. */
@@ -104,8 +107,16 @@ export async function auditWith(
     },
   });
   const parts: AuditChecks = { ...(found && { communities: found.communities }), ...results };
-  const estimates = await estimatesFrom(run, found, parts.profile);
-  const result = run.result('audit', conclusion, thresholds, estimates);
+  const search = found?.shape === 'mesh' ? undefined : found?.search;
+  const categoryHubs =
+    (search &&
+      (await run.ifAffordable(() => findCategoryHubs(run, search.findings, search.sample)))) ??
+    null;
+  const estimates = { ...(await estimatesFrom(run, found, parts.profile)), categoryHubs };
+  const reason = categoryHubs
+    ? `${conclusion.reason} ${categoryHubsText(categoryHubs, search!.sample !== null)}`
+    : conclusion.reason;
+  const result = run.result('audit', { ...conclusion, reason }, thresholds, estimates);
   const all = [...result.warnings, ...(found?.count?.warnings ?? []), ...warnings];
   return answered({ ...result, warnings: [...new Set(all)], checks: parts }, ['accept'], ['shape']);
 }
@@ -128,7 +139,14 @@ async function runParts(
       warnings.push(...view.warnings);
     }
     const oracle = needsSigns ? view?.oracle : run.oracle;
-    const result = oracle && (await check.inAudit(run.part({ oracle }), context));
+    const result = await (oracle && check.inAudit(run.part({ oracle }), context))?.catch(
+      (error: unknown) => {
+        // Zeros that were taken for no sign have already been missed from the audit's own graph.
+        if (oracle === run.oracle && oracle.source.signDoubt?.() === 'zero-one') throw error;
+        warnings.push(signsLeftOut(error));
+        view = { warnings: [] };
+      },
+    );
     if (!result) continue;
     results[check.name] = result;
     if (needsSigns) warnings.push(...result.warnings);
@@ -140,7 +158,7 @@ async function estimatesFrom(
   run: Run<NeighborOracle>,
   found: ShapeFindings | undefined,
   profile: ProfileResult | undefined,
-): Promise<AuditEstimates> {
+): Promise<Omit<AuditEstimates, 'categoryHubs'>> {
   const unknown = estimatesOf(NO_FINDINGS);
   const shape: Shape | null = found?.shape ?? null;
   const isolatedShare = profile?.estimates.isolatedShare ?? unknown.isolatedShare;

@@ -13,13 +13,13 @@ const MOST_COMMUNITIES = 150;
  * `smallest` vertices are left out, as they would be outliers.
  */
 export function mayHaveCleanJump(
-  { offsets, targets }: WholeGraph,
+  { offsets, targets, weights }: WholeGraph,
   assignments: readonly Assignment[],
   smallest: number,
   gap: number,
 ): boolean {
   const communityOf = assignments.map(([, community]) => community);
-  const { sizes, volumes, insides } = tally({ offsets, targets }, communityOf);
+  const { sizes, volumes, insides } = tally({ offsets, targets, weights }, communityOf);
   let count = 0;
   const numbers = Int32Array.from(sizes, (size, community) =>
     size >= smallest || insides[community]! < (1 - gap) * volumes[community]! ? count++ : -1,
@@ -30,7 +30,7 @@ export function mayHaveCleanJump(
     const row = links[numbers[community]!];
     for (let arc = offsets[vertex]!; row && arc < offsets[vertex + 1]!; arc++) {
       const column = numbers[communityOf[targets[arc]!]!]!;
-      if (column >= 0) row[column]!++;
+      if (column >= 0) row[column]! += weights?.[arc] ?? 1;
     }
   });
   const roots = links.map((row) => Math.sqrt(row.reduce((sum, one) => sum + one, 0)) || 1);

@@ -13,6 +13,7 @@ export function auditCheck(checks: readonly CheckDefinition[]): CheckDefinition 
     options: AUDIT_OPTIONS,
     needs: ['allEdges'],
     optionalSigns: 'if-any',
+    usesWeights: true,
     yesOrNo: false,
     validate: resolveThresholds,
     run: (graph, options, signed) => auditWith(checks, graph, { ...options, signed }),

@@ -1,5 +1,6 @@
 import { shuffle, type Random } from '../../core/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
+import { volumeOf } from '../../oracle/weights.js';
 import { groupByEigenvectors } from '../membership/cores.js';
 import type { Labels } from '../membership/model.js';
 import { dots } from '../spectral/vectors.js';
@@ -49,12 +50,12 @@ export function wholeHeatMap(
   const order = Uint32Array.from(graph.origins.keys());
   shuffle(order, random);
   const placed = [...order].filter((vertex) => clusterOf(vertex) >= 0);
+  const total = volumeOf(graph);
   // The visit distribution of each band, scaled by degree as the symmetric operator takes it.
   const spreads = bandsOf(placed.sort((a, b) => clusterOf(a) - clusterOf(b))).map((band) => {
     const volume = band.reduce((sum, vertex) => sum + walk.degrees[vertex]!, 0);
     let [now, before] = [new Float64Array(walk.size), new Float64Array(walk.size)];
-    for (const vertex of band)
-      now[vertex] = Math.sqrt(walk.degrees[vertex]! * graph.targets.length) / volume;
+    for (const vertex of band) now[vertex] = Math.sqrt(walk.degrees[vertex]! * total) / volume;
     for (let step = 0; step <= STEPS; step++) {
       walk.apply(now, before);
       [now, before] = [before, now];

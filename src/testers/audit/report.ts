@@ -1,4 +1,5 @@
 import { panel, shown, type Page, type Row } from '../../core/sections.js';
+import { percent } from '../../core/words.js';
 import { clustersRows } from '../clusters/report.js';
 import { communitiesRows, communityPanels, modularityRows } from '../communities/report.js';
 import type { CheckResult } from '../definition.js';
@@ -9,6 +10,13 @@ import type { AuditResult } from './audit.js';
 
 /** These have rows of their own. Every other check is reported by its reason. */
 const IN_FULL = ['communities', 'profile'];
+
+function hubRows({ estimates: { categoryHubs } }: AuditResult): Row[] {
+  if (!categoryHubs) return [];
+  const { vertices, count, edgeShare } = categoryHubs;
+  const names = `${vertices.join(', ')}${count > vertices.length ? ', …' : ''}`;
+  return [['Blurred by', `${names} (${percent(edgeShare)} of the edges)`]];
+}
 
 function reasonRows({ checks }: AuditResult): Row[] {
   return Object.values<CheckResult>({ ...checks })
@@ -29,7 +37,12 @@ export function auditRows(result: AuditResult): Row[] {
       : communities
         ? communitiesRows(communities)
         : [];
-  return [...structure, ...(profile ? profileRows(profile) : []), ...reasonRows(result)];
+  return [
+    ...hubRows(result),
+    ...structure,
+    ...(profile ? profileRows(profile) : []),
+    ...reasonRows(result),
+  ];
 }
 
 export function auditSections(result: AuditResult): Page {
@@ -53,7 +66,7 @@ export function auditSections(result: AuditResult): Page {
     ...(checks.hierarchy ? treePanels(checks.hierarchy) : []),
   );
   return {
-    notes: reasonRows(result),
+    notes: [...hubRows(result), ...reasonRows(result)],
     panels: [
       ...(few ? [...clusters, ...communities] : [...communities, ...clusters]),
       ...signPanels(checks.balance, checks.factions),

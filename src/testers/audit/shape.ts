@@ -7,6 +7,7 @@ import {
   type CommunitiesResult,
 } from '../communities/communities.js';
 import { concludeCommunities } from '../communities/conclusion.js';
+import type { EdgeEnds } from '../communities/edge-ends.js';
 import type { Findings } from '../communities/findings.js';
 import { CommunitySampling } from '../communities/sampled.js';
 import { MOST_LEIDEN_EDGES, searchWhole } from '../communities/whole.js';
@@ -24,6 +25,8 @@ export interface ShapeFindings {
   readonly shape: Shape | null;
   readonly conclusion: Conclusion;
   readonly communities: CommunitiesResult;
+  /** The search behind `communities`, and its edges unless it read the whole graph. Absent if a budget ended it. */
+  readonly search?: { readonly findings: Findings; readonly sample: EdgeEnds | null } | undefined;
   /** Absent where the walks were not needed. */
   readonly count?: Count | undefined;
 }
@@ -49,20 +52,32 @@ export async function findShape(
       ? hasManyOutliers(first, thresholds)
       : !mayBeFew(run, first, thresholds));
   const count = pointless ? undefined : await countClusters(run, thresholds);
-  const report = (search: () => Promise<Findings>): Promise<CommunitiesResult> =>
-    reportCommunities(part, { describe }, search);
+  const sample = first instanceof CommunitySampling ? first.sample : null;
+  let search: ShapeFindings['search'];
+  const report = (finish: () => Promise<Findings>): Promise<CommunitiesResult> =>
+    reportCommunities(
+      part,
+      { describe },
+      async () => (search = { findings: await finish(), sample }).findings,
+    );
 
   if (count?.few) {
     const placer = placerOf(run.oracle, count.few.model);
     const communities = await report(async () =>
       first instanceof CommunitySampling ? first.finishWith(placer) : { ...first, confirmed: true },
     );
-    return { shape: 'few-clusters', conclusion: fewClusters(count.estimates!), communities, count };
+    return {
+      shape: 'few-clusters',
+      conclusion: fewClusters(count.estimates!),
+      communities,
+      search,
+      count,
+    };
   }
   const findings = first instanceof CommunitySampling ? await first.finish() : first;
   const communities = await report(async () => findings);
   const shape = shapeOf(communities, findings, count, thresholds.gap);
-  return { shape, conclusion: conclusionOn(shape, communities), communities, count };
+  return { shape, conclusion: conclusionOn(shape, communities), communities, search, count };
 }
 
 /** Whether so many seeds lie in small, tight sets that `clusters` would reject the graph for its outliers. */

@@ -36,9 +36,14 @@ async function secondView(run: Run<NeighborOracle>, source: NeighborOracle): Pro
     const few = `Only about ${percent(share)} of the edges have a sign, so signs had no part in the audit. Run balance to judge those alone.`;
     return { warnings: share > 0 ? [few] : [] };
   } catch (error) {
-    if (!(error instanceof GraphsondeError && error.code === 'INVALID_SIGN')) throw error;
-    return { warnings: [`Signs had no part in the audit: ${error.message}`] };
+    return { warnings: [signsLeftOut(error)] };
   }
+}
+
+/** The warning for values that turned out not to be signs. Any other error is thrown on. */
+export function signsLeftOut(error: unknown): string {
+  if (!(error instanceof GraphsondeError && error.code === 'INVALID_SIGN')) throw error;
+  return `Signs had no part in the audit: ${error.message}`;
 }
 
 async function signedShare(oracle: Metered, run: Run<NeighborOracle>): Promise<number> {

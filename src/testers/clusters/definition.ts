@@ -9,6 +9,7 @@ export const clustersCheck = defineCheck<typeof CLUSTERS_OPTIONS, ClustersResult
   question: 'does the graph split into at most k well-knit clusters?',
   options: CLUSTERS_OPTIONS,
   needs: ['allEdges'],
+  usesWeights: true,
   yesOrNo: true,
   hedged: ({ reason }) => reason.startsWith(NO_NATURAL_COUNT),
   validate: resolveThresholds,

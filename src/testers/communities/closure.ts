@@ -1,4 +1,4 @@
-import { randomBelow, type Random } from '../../core/random.js';
+import { drawByWeight, randomBelow, type Random } from '../../core/random.js';
 import { weightedMean } from '../../core/statistics.js';
 import { firstAtLeast } from '../../oracle/adjacency.js';
 import { regionOf, type LocalPageRank } from '../local/page-rank.js';
@@ -57,7 +57,8 @@ class Closure {
     private readonly random: Random,
   ) {
     this.seen = new Set(read);
-    for (const vertex of read) for (const other of graph.neighborsOf(vertex)) this.seen.add(other);
+    for (const vertex of read)
+      for (const other of graph.strongNeighborsOf(vertex)) this.seen.add(other);
     const unread = [...this.seen].slice(read.length);
     this.frontierWeight = unread.length / MODULARITY.closureDraws;
     this.frontier =
@@ -68,26 +69,26 @@ class Closure {
 
   /** The vertex must have been read. */
   holds(vertex: number): boolean {
-    return this.seen.has(vertex) && 2 * this.linksOf(vertex) > this.degreeOf(vertex);
+    return this.seen.has(vertex) && 2 * this.linksOf(vertex) > this.graph.strengthOf(vertex);
   }
 
   drawArcs(): Arc[] {
     let volume = 0;
-    const ends = this.read.map((vertex) => (volume += this.degreeOf(vertex)));
+    const ends = this.read.map((vertex) => (volume += this.graph.strengthOf(vertex)));
     const from = (vertex: number, weight: number): Arc => ({
-      target: this.pick(this.graph.neighborsOf(vertex)),
+      target: this.step(vertex),
       weight,
     });
     const inner = Array.from({ length: volume === 0 ? 0 : MODULARITY.closureDraws }, () =>
       from(
-        this.read[firstAtLeast(ends, 1 + randomBelow(this.random, volume), 0, ends.length)]!,
+        this.read[firstAtLeast(ends, this.random() * volume, 0, ends.length)]!,
         volume / MODULARITY.closureDraws,
       ),
     );
     return [
       ...inner,
       ...this.frontierMembers().map((vertex) =>
-        from(vertex, this.frontierWeight * this.degreeOf(vertex)),
+        from(vertex, this.frontierWeight * this.graph.strengthOf(vertex)),
       ),
     ];
   }
@@ -127,13 +128,15 @@ class Closure {
   }
 
   private linksOf(vertex: number): number {
+    const weights = this.graph.weightsOf(vertex);
     return this.graph
       .neighborsOf(vertex)
-      .reduce((sum, other) => sum + Number(this.seen.has(other)), 0);
+      .reduce((sum, other, at) => sum + (this.seen.has(other) ? (weights?.[at] ?? 1) : 0), 0);
   }
 
-  private degreeOf(vertex: number): number {
-    return this.graph.neighborsOf(vertex).length;
+  private step(vertex: number): number {
+    const [neighbors, weights] = [this.graph.neighborsOf(vertex), this.graph.weightsOf(vertex)];
+    return weights ? neighbors[drawByWeight(weights, 1, this.random)[0]!]! : this.pick(neighbors);
   }
 
   private pick(values: ArrayLike<number>): number {

@@ -14,6 +14,7 @@ const DOUBTS: Record<Doubt, string> = {
   cycles:
     'it has far more short cycles than chance gives, so it may have some that are too large or too loose for a sample; exhaustive mode can tell',
   large: 'it seems to split into a few large parts; clusters, or exhaustive mode, can tell more',
+  uneven: 'a few edges hold most of its weight; exhaustive mode can tell',
   thin: 'it is too large for this sample to rule out a few giant ones; clusters, or exhaustive mode, can tell more',
 };
 

@@ -7,6 +7,7 @@ export const communitiesCheck = defineCheck({
   question: 'has it communities beyond chance, and how strong?',
   options: COMMUNITIES_OPTIONS,
   needs: ['allEdges'],
+  usesWeights: true,
   yesOrNo: true,
   validate: resolveCommunities,
   run: communities,

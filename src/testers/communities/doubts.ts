@@ -1,17 +1,19 @@
-import { weightedMean, type Mean } from '../../core/statistics.js';
+import { effectiveSize, weightedMean, type Mean } from '../../core/statistics.js';
 import type { LocalPageRank } from '../local/page-rank.js';
 import { VERDICT } from '../tuning.js';
-import { degreesOf, type EdgeEnds } from './edge-ends.js';
+import { degreesOf, weightOf, type EdgeEnds } from './edge-ends.js';
 import type { PlacedCandidate } from './placed.js';
 
 /**
  * Why a low modularity would not show that there are no communities. `hubs`: too many lists were cut
  * short. `cycles`: there are far more short ones than chance gives. `large`: a split into a few stands out.
- * `thin`: the sample is too small a part of the graph to meet the largest.
+ * `thin`: the sample is too small a part of the graph to meet the largest. `uneven`: a few edges hold most of its weight.
  */
-export type Doubt = 'hubs' | 'cycles' | 'large' | 'thin';
+export type Doubt = 'hubs' | 'cycles' | 'large' | 'thin' | 'uneven';
 
 const MOST_TRUNCATED = 0.1;
+/** Below this share of as many equal edges, a sample of weighted ones says too little. */
+const LEAST_EFFECTIVE = 0.02;
 
 /** What the searches show beside their modularity. */
 interface Evidence {
@@ -33,6 +35,8 @@ export function doubtOn(
     ),
   );
   if (truncated.value > MOST_TRUNCATED) return 'hubs';
+  if (effectiveSize(sample.edges.map(weightOf)) < LEAST_EFFECTIVE * sample.edges.length)
+    return 'uneven';
   const reached =
     (modularity.value - 2 * modularity.error) / Math.max(ceiling, VERDICT.leastCeiling);
   if (grouped || reached > chance.value + VERDICT.largeExcess) return 'large';
@@ -45,7 +49,7 @@ export function doubtOn(
  * There, two edges end at one vertex with a chance of about (d - 1) / volume, for d the mean degree of an edge end.
  */
 export function hasManyCycles(searches: readonly LocalPageRank[], sample: EdgeEnds): boolean {
-  const collision = (weightedMean(degreesOf(sample)).value - 1) / sample.volume;
+  const collision = (weightedMean(degreesOf(sample)).value - 1) / sample.endCount;
   let [cycles, expected] = [0, 0];
   for (const { graph, region } of searches) {
     const { marks } = graph.scratch();
@@ -55,7 +59,9 @@ export function hasManyCycles(searches: readonly LocalPageRank[], sample: EdgeEn
       for (const other of graph.neighborsOf(vertex)) if (marks[other]!++ === 0) seen.push(other);
     }
     for (const vertex of seen) marks[vertex] = 0;
-    const own = region.degrees.reduce((sum, degree) => sum + degree, 0) - region.targets.length / 2;
+    const own =
+      region.vertices.reduce((sum, vertex) => sum + graph.neighborsOf(vertex).length, 0) -
+      region.targets.length / 2;
     cycles += own - seen.length + 1;
     expected += (collision * own ** 2) / 2;
   }

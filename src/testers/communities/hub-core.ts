@@ -1,6 +1,7 @@
 import type { Random } from '../../core/random.js';
 import { degreeOf } from '../../oracle/adjacency.js';
 import { EdgeCollector } from '../../oracle/edge-collector.js';
+import { withUnitMean } from '../../oracle/weights.js';
 import type { SeenGraph } from '../local/seen-graph.js';
 import { leiden } from '../network-analysis.js';
 import { degreesOf, type EdgeEnds } from './edge-ends.js';
@@ -16,7 +17,7 @@ export function shareAtHubs(sample: EdgeEnds, count: number): number {
   const total = ends.reduce((sum, [, weight]) => sum + weight, 0);
   let share = 0;
   for (const [degree, weight] of ends) {
-    count -= (sample.volume * weight) / total / degree;
+    count -= (sample.endCount * weight) / total / degree;
     if (count < 0) break;
     share += weight / total;
   }
@@ -56,15 +57,17 @@ export async function labelHubs(
   const numbers = Int32Array.from(links, (_, vertex) =>
     graph.isRead(vertex) || (isBridge(vertex) && random() < bridgesKept) ? count++ : -1,
   );
-  const edges = new EdgeCollector();
+  const edges = new EdgeCollector(graph.weighted ? 'total' : undefined);
   for (const vertex of read) {
-    for (const other of graph.neighborsOf(vertex)) {
+    const weights = graph.weightsOf(vertex);
+    graph.neighborsOf(vertex).forEach((other, at) => {
       const wanted = numbers[other]! >= 0 && (vertex < other || !graph.isRead(other));
-      if (wanted && (kept === 1 || random() < kept)) edges.add(numbers[vertex]!, numbers[other]!);
-    }
+      if (wanted && (kept === 1 || random() < kept))
+        edges.add(numbers[vertex]!, numbers[other]!, weights?.[at]);
+    });
   }
   const taken = edges.build(count);
-  const found = await leiden(taken, random, yieldToEvents);
+  const found = await leiden(withUnitMean(taken), random, yieldToEvents);
   const labelOf = (vertex: number): number =>
     numbers[vertex]! >= 0 && degreeOf(taken, numbers[vertex]!) > 0 ? found[numbers[vertex]!]! : -1;
   const voters = read

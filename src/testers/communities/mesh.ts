@@ -98,8 +98,10 @@ function dimensionOf(sizes: readonly number[]): number {
 
 /** The sharpest boundary in a sweep: the least conductance at a quarter to a half of a set's size, over its own. */
 function sharpness(search: LocalPageRank, volume: number): number {
+  const meanWeight =
+    search.graph.strengthOf(search.seed) / search.graph.neighborsOf(search.seed).length;
   const leaks = sweep(search.region, search.order(), (cut) =>
-    cut.volume > volume / 2 ? 1 : Math.max(cut.conductance, 1 / cut.volume),
+    cut.volume > volume / 2 ? 1 : Math.max(cut.conductance, meanWeight / cut.volume),
   );
   return leaks.reduce((most, leak, at) => {
     const halves = leaks.subarray(at >> 2, (at >> 1) + 1);

@@ -27,7 +27,7 @@ export function overlapsOf(searches: readonly LocalPageRank[]): Overlaps {
   const second = new Int32Array(graph.size).fill(NOBODY);
   searches.forEach(({ region }, search) => {
     for (const vertex of region.vertices.filter((one) => readBy[one] === search)) {
-      for (const other of graph.neighborsOf(vertex)) {
+      for (const other of graph.strongNeighborsOf(vertex)) {
         if (readBy[other] !== NOBODY || first[other] === search || second[other] === search)
           continue;
         if (first[other] === NOBODY) first[other] = search;
@@ -76,7 +76,9 @@ export async function labelByOverlap(
     {
       offsets: Uint32Array.from([0, ...rows.map(({ length }) => (end += length))]),
       targets: Uint32Array.from(rows.flat()),
-      weights: rows.flatMap((row, search) => row.map((other) => overlaps[search]![other]!)),
+      weights: Float64Array.from(
+        rows.flatMap((row, search) => row.map((other) => overlaps[search]![other]!)),
+      ),
     },
     random,
     yieldToEvents,

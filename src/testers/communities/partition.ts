@@ -1,6 +1,7 @@
-import { degreeOf, type Adjacency } from '../../oracle/adjacency.js';
+import type { WeightedAdjacency } from '../../oracle/adjacency.js';
+import { sumOf } from '../../oracle/weights.js';
 
-/** The counts of each community of a partition. */
+/** The counts of each community of a partition. With weights, an edge end counts by its weight. */
 export interface Tally {
   readonly sizes: Uint32Array;
   /** The sum of its members' degrees. */
@@ -8,25 +9,28 @@ export interface Tally {
   /** Its edge ends that lead to its own members. */
   readonly insides: Float64Array;
   /** For each vertex, its neighbours in its own community. */
-  readonly links: Uint32Array;
+  readonly links: Float64Array;
   readonly modularity: number;
 }
 
-export function tally(graph: Adjacency, communityOf: readonly number[]): Tally {
-  const { offsets, targets } = graph;
+export function tally(graph: WeightedAdjacency, communityOf: readonly number[]): Tally {
+  const { offsets, targets, weights } = graph;
   const count = communityOf.reduce((most, community) => Math.max(most, community + 1), 0);
   const sizes = new Uint32Array(count);
   const volumes = new Float64Array(count);
   const insides = new Float64Array(count);
-  const links = new Uint32Array(communityOf.length);
+  const links = new Float64Array(communityOf.length);
   communityOf.forEach((community, vertex) => {
-    for (let arc = offsets[vertex]!; arc < offsets[vertex + 1]!; arc++)
-      if (communityOf[targets[arc]!] === community) links[vertex]!++;
+    for (let arc = offsets[vertex]!; arc < offsets[vertex + 1]!; arc++) {
+      const weight = weights ? weights[arc]! : 1;
+      volumes[community]! += weight;
+      if (communityOf[targets[arc]!] === community) links[vertex]! += weight;
+    }
     sizes[community]!++;
-    volumes[community]! += degreeOf(graph, vertex);
+
     insides[community]! += links[vertex]!;
   });
-  const total = targets.length || 1;
+  const total = sumOf(volumes) || 1;
   const modularity = volumes.reduce(
     (sum, volume, community) => sum + insides[community]! / total - (volume / total) ** 2,
     0,

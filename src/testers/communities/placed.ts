@@ -1,6 +1,7 @@
 import { effectiveSize, weightedMean } from '../../core/statistics.js';
 import type { SampledEdge } from '../../oracle/edge-sampler.js';
 import type { Slot } from '../../oracle/types.js';
+import { strengthOf } from '../../oracle/weights.js';
 import { regionOf } from '../local/page-rank.js';
 import type { SeenGraph } from '../local/seen-graph.js';
 import { MOST_DRAWN, type Candidate, type Community } from './candidate.js';
@@ -45,7 +46,7 @@ export function placedCandidate(
       const leaves = communities[0] !== communities[1];
       groups
         .get(community)!
-        .push({ slot: ends[side]!, degree: lists[side]!.neighbors.length, weight, leaves });
+        .push({ slot: ends[side]!, degree: strengthOf(lists[side]!), weight, leaves });
     });
   }
   const total = 2 * edges.reduce((sum, { weight }) => sum + weight, 0);
@@ -110,7 +111,9 @@ export function leadersOf(graph: SeenGraph, { labels }: Labelling, community: nu
     (vertex) => labels[vertex] === community && graph.isRead(vertex),
   );
   const linksOf = (vertex: number): number =>
-    graph.neighborsOf(vertex).reduce((sum, other) => sum + Number(labels[other] === community), 0);
+    graph
+      .strongNeighborsOf(vertex)
+      .reduce((sum, other) => sum + Number(labels[other] === community), 0);
   const links = new Map(members.map((vertex) => [vertex, linksOf(vertex)]));
   return members.sort((a, b) => links.get(b)! - links.get(a)!);
 }

@@ -54,7 +54,8 @@ export async function place(
     await graph.read(unread);
     open.forEach((poll, at) => {
       for (const vertex of asked[at]!)
-        for (const other of graph.neighborsOf(vertex)) count(poll, other, PLACEMENT.fade ** round);
+        for (const other of graph.strongNeighborsOf(vertex))
+          count(poll, other, PLACEMENT.fade ** round);
       poll.read = Math.min(poll.read, poll.voters.size);
     });
     open = open.filter(
@@ -77,7 +78,7 @@ export function majorityLabels(
   const labels = new Int32Array(graph.size).fill(-1);
   const leads = new Uint32Array(graph.size);
   for (const [vertex, label] of voters) {
-    const neighbors = graph.neighborsOf(vertex);
+    const neighbors = graph.strongNeighborsOf(vertex);
     for (let at = 0; at < neighbors.length; at++) {
       const other = neighbors[at]!;
       if (leads[other] === 0) labels[other] = label;

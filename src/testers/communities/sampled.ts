@@ -11,7 +11,7 @@ import type { Candidate, Community } from './candidate.js';
 import { chanceOfEnds } from './chance.js';
 import { CLOSURE_LOOKUPS, closureCandidate } from './closure.js';
 import { doubtOn, hasManyCycles } from './doubts.js';
-import { degreesOf, drawEdges, sampleEdgeEnds, type EdgeEnds } from './edge-ends.js';
+import { degreesOf, drawEdges, sampleEdgeEnds, weightOf, type EdgeEnds } from './edge-ends.js';
 import type { Findings } from './findings.js';
 import { labelHubs, readHubs, shareAtHubs } from './hub-core.js';
 import { localCandidate, localCommunities, localModularity } from './local-sets.js';
@@ -118,13 +118,13 @@ export class CommunitySampling {
   async finishWith(placer: Placer): Promise<Findings> {
     const { sample, graph } = this;
     const slots = sample.edges.flatMap(({ ends }) => ends);
-    const lists = sample.edges.flatMap((edge) => edge.lists.map(({ neighbors }) => neighbors));
+    const lists = sample.edges.flatMap((edge) => edge.lists);
     const clusters = (await placer(slots, lists)).map(({ cluster }) => cluster ?? -1);
     const vertices = slots.map((slot) => graph.vertexOf(slot));
     await graph.read(vertices);
     const membersOf = (cluster: number): number[] =>
       [...new Set(vertices.filter((_, at) => clusters[at] === cluster))].sort(
-        (a, b) => graph.neighborsOf(b).length - graph.neighborsOf(a).length,
+        (a, b) => graph.strengthOf(b) - graph.strengthOf(a),
       );
     const best = placedCandidate(
       placedEdges(sample.edges, clusters),
@@ -147,8 +147,12 @@ export class CommunitySampling {
   private chance(): Promise<Mean> {
     const { run, sample } = this;
     return chanceOfEnds(
-      degreesOf(sample),
-      sample.volume,
+      sample.edges.flatMap(({ lists, weight }) =>
+        lists.map(
+          ({ neighbors, weights }) => [{ degree: neighbors.length, weights }, weight] as const,
+        ),
+      ),
+      sample.endCount,
       run.streams('chance'),
       this.yieldToEvents,
     );
@@ -238,6 +242,7 @@ function hubsAreWorthReading(sample: EdgeEnds, strong: boolean): boolean {
 function placedEdges(edges: readonly SampledEdge[], communities: readonly number[]): PlacedEdge[] {
   return edges.map((edge, at) => ({
     ...edge,
+    weight: edge.weight * weightOf(edge),
     communities: [communities[2 * at]!, communities[2 * at + 1]!],
   }));
 }

@@ -11,6 +11,7 @@ import {
 import { EdgeCollector } from '../../oracle/edge-collector.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
+import { volumeOf, withUnitMean } from '../../oracle/weights.js';
 import { sampleOf } from '../describe.js';
 import { SeenGraph } from '../local/seen-graph.js';
 import { leiden } from '../network-analysis.js';
@@ -39,7 +40,7 @@ export async function searchWhole(run: Run<NeighborOracle>, whole: WholeGraph): 
   }
   const yieldToEvents = (): Promise<void> => meter.yieldToEvents();
   meter.phase = 'running Leiden';
-  const communityOf = await leiden(whole, run.streams('leiden'), yieldToEvents);
+  const communityOf = await leiden(withUnitMean(whole), run.streams('leiden'), yieldToEvents);
   const { sizes, volumes, insides, links, modularity } = tally(whole, communityOf);
   const bySize = [...sizes.keys()].sort(
     (a, b) => sizes[b]! - sizes[a]! || volumes[b]! - volumes[a]!,
@@ -50,7 +51,7 @@ export async function searchWhole(run: Run<NeighborOracle>, whole: WholeGraph): 
     .filter((community) => volumes[community]! > 0)
     .map((community): Community => ({
       size: sizes[community]!,
-      conductance: 1 - insides[community]! / volumes[community]!,
+      conductance: Math.max(0, 1 - insides[community]! / volumes[community]!),
       exact: true,
       details: () => {
         const members = [...communityOf.keys()]
@@ -86,12 +87,15 @@ function chanceOf(
   random: Random,
   yieldToEvents: () => Promise<void>,
 ): Promise<Mean> {
-  const degrees = Array.from(graph.slots, (_, vertex) => degreeOf(graph, vertex)).filter(Boolean);
+  const degrees = Array.from(graph.slots, (_, vertex) => ({
+    degree: degreeOf(graph, vertex),
+    weights: graph.weights && neighborhoodIn(graph, vertex).weights,
+  })).filter(({ degree }) => degree > 0);
   const volume = graph.targets.length;
   return volume <= CHANCE.modelVolume
     ? chanceOfDegrees(degrees, random, yieldToEvents)
     : chanceOfEnds(
-        degrees.map((degree) => [degree, degree]),
+        degrees.map((stubs) => [stubs, stubs.degree]),
         volume,
         random,
         yieldToEvents,
@@ -109,7 +113,7 @@ function dimensionOf(graph: WholeGraph, random: Random): Promise<number | null> 
     {
       seeds: ends,
       endDegrees: ends.map((vertex): Weighted => [degreeOf(graph, vertex), 1]),
-      volume: targets.length,
+      volume: volumeOf(graph),
       vertexCount: slots.filter((_, vertex) => degreeOf(graph, vertex) > 0).length,
     },
   );

@@ -105,6 +105,7 @@ export async function hierarchy(
   const parameters = resolveHierarchy(options ?? {});
   const run = new Run(source, options);
   run.refuseSketch();
+  run.refuseWeights('hierarchy');
   await checkDescribable(source, resolveDescribe(options));
   return hierarchyIn(run, parameters, options);
 }

@@ -4,7 +4,8 @@ import { EdgeSampler } from '../../oracle/edge-sampler.js';
 import type { Metered } from '../../oracle/metered.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import { VertexSampler } from '../../oracle/sampler.js';
-import type { NeighborOracle, Slot } from '../../oracle/types.js';
+import type { Neighborhood, NeighborOracle, Slot } from '../../oracle/types.js';
+import { strongNeighbors } from '../../oracle/weights.js';
 import { classify, type Placement } from '../membership/classify.js';
 import { winnerOf, type Model } from '../membership/model.js';
 import type { Run } from '../run.js';
@@ -14,7 +15,7 @@ import type { End, ObservedEdge } from './contraction.js';
 /** With `lists`, a quick answer from them alone will do where it is clear. Without, it is thorough. */
 export type Placer = (
   slots: readonly Slot[],
-  lists?: readonly ArrayLike<Slot>[],
+  lists?: readonly Neighborhood[],
 ) => Promise<Placement[]>;
 
 export interface Member extends End {
@@ -35,8 +36,9 @@ export function placerOf(oracle: Metered, model: Model): Placer {
     const quick = slots.map((_, index) => {
       if (!lists || !model.querying || model.motif !== 'edge') return -1;
       votes.fill(0);
-      for (let at = 0; at < lists[index]!.length; at++) {
-        const label = model.labels.clusterOf(lists[index]![at]!);
+      const neighbors = strongNeighbors(lists[index]!);
+      for (let at = 0; at < neighbors.length; at++) {
+        const label = model.labels.clusterOf(neighbors[at]!);
         if (label >= 0) votes[label]!++;
       }
       const winner = winnerOf(votes, HIERARCHY.quickMargin);
@@ -68,7 +70,7 @@ export async function observeSample(
     oracle.meter.phase = 'sampling edges';
     const drawn = await sampler.draw(Math.min(left, EDGES_PER_ROUND));
     const slots = drawn.flatMap(({ ends }) => ends);
-    const lists = drawn.flatMap((edge) => edge.lists.map(({ neighbors }) => neighbors));
+    const lists = drawn.flatMap((edge) => edge.lists);
     const placed = await place(slots, lists);
     const crosses = (at: number): boolean =>
       placed[at]!.cluster === null || placed[at]!.cluster !== placed[at ^ 1]!.cluster;
@@ -77,7 +79,7 @@ export async function observeSample(
       (placement, index) => (placed[crossing[index]!] = placement),
     );
     const endAt = (at: number): Member =>
-      endOf(slots[at]!, placed[at]!.cluster, Math.max(1, lists[at]!.length));
+      endOf(slots[at]!, placed[at]!.cluster, Math.max(1, lists[at]!.neighbors.length));
     drawn.forEach(({ weight }, index) =>
       edges.push({
         ends: [endAt(2 * index), endAt(2 * index + 1)],

@@ -1,10 +1,14 @@
 import { counted } from '../../core/words.js';
-import type { SourceDescription, VertexSet } from '../../oracle/types.js';
+import type { GraphSchema, SourceDescription, VertexSet } from '../../oracle/types.js';
 import type { Result } from '../result.js';
 import { Run } from '../run.js';
 
 export type InfoResult = Result<'info', object, Record<string, never>> & {
-  readonly source: Omit<SourceDescription, 'warnings'> & { readonly slots: number };
+  readonly source: Omit<SourceDescription, 'warnings'> & {
+    readonly slots: number;
+    /** From the command line and the monitor, for a source that has one. In code, call the oracle's `schema`. */
+    readonly schema?: GraphSchema;
+  };
 };
 
 /** What the adapter understood of its source, and how it will be sampled. It makes no lookup. */
@@ -15,7 +19,7 @@ export function info(source: VertexSet): InfoResult {
     edgeCount === null
       ? '; counting its edges would take a scan'
       : ` and ${counted(edgeCount, 'edge')}`;
-  const reason = `The graph has ${counted(vertexCount, 'vertex', 'vertices')}${edges}.`;
+  const reason = `The graph has ${source.vertexCountIsEstimate ? 'about ' : ''}${counted(vertexCount, 'vertex', 'vertices')}${edges}.`;
   const {
     kind = 'custom',
     sampling = 'Slots are drawn at random.',

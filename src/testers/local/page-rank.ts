@@ -1,13 +1,13 @@
-import type { Adjacency } from '../../oracle/adjacency.js';
+import type { WeightedAdjacency } from '../../oracle/adjacency.js';
 import { PAGE_RANK } from '../tuning.js';
 import type { SeenGraph } from './seen-graph.js';
 
 /** The vertices that a search has read, numbered from its seed on, with the edges among them. */
-export interface Region extends Adjacency {
+export interface Region extends WeightedAdjacency {
   /** Each one's number in the seen graph. */
   readonly vertices: readonly number[];
-  /** In the whole graph. */
-  readonly degrees: Uint32Array;
+  /** In the whole graph, and with weights their sums. */
+  readonly degrees: Float64Array;
 }
 
 /**
@@ -56,14 +56,14 @@ export class LocalPageRank {
     for (const vertex of this.wanted) this.vertices.push(vertex);
     this.wanted = [];
     this.region = regionOf(this.graph, this.vertices);
-    const { offsets, targets, degrees } = this.region;
+    const { offsets, targets, weights, degrees } = this.region;
     const flow = new Float64Array(this.size);
     flow.set(this.flow);
     for (let pass = 0; pass < PAGE_RANK.passes; pass++) {
       for (let at = 0; at < flow.length; at++) {
         let incoming = 0;
         for (let arc = offsets[at]!, end = offsets[at + 1]!; arc < end; arc++)
-          incoming += flow[targets[arc]!]!;
+          incoming += weights ? weights[arc]! * flow[targets[arc]!]! : flow[targets[arc]!]!;
         flow[at] = ((at === 0 ? 1 : 0) + (1 - PAGE_RANK.restart) * incoming) / (degrees[at]! || 1);
       }
     }
@@ -86,11 +86,12 @@ export class LocalPageRank {
     for (const vertex of vertices) scores[vertex] = -Infinity;
     for (let at = 0; at < vertices.length; at++) {
       const neighbors = graph.neighborsOf(vertices[at]!);
-      const mass = flow[at]! || Number.MIN_VALUE;
+      const weights = graph.weightsOf(vertices[at]!);
+      const mass = flow[at]!;
       for (let on = 0; on < neighbors.length; on++) {
         const other = neighbors[on]!;
         if (scores[other] === 0) frontier.push(other);
-        scores[other]! += mass;
+        scores[other]! += (weights ? weights[on]! * mass : mass) || Number.MIN_VALUE;
       }
     }
     for (const vertex of vertices) scores[vertex] = 0;
@@ -101,25 +102,36 @@ export class LocalPageRank {
 /** The edges among some vertices that have been read. */
 export function regionOf(graph: SeenGraph, vertices: readonly number[]): Region {
   const { marks } = graph.scratch();
-  const degrees = new Uint32Array(vertices.length);
+  const degrees = new Float64Array(vertices.length);
   let entries = 0;
   for (let at = 0; at < vertices.length; at++) {
     marks[vertices[at]!] = at + 1;
-    entries += degrees[at] = graph.neighborsOf(vertices[at]!).length;
+    degrees[at] = graph.strengthOf(vertices[at]!);
+    entries += graph.neighborsOf(vertices[at]!).length;
   }
   const offsets = new Uint32Array(vertices.length + 1);
   const targets = new Uint32Array(Math.min(entries, vertices.length ** 2));
+  const weights = graph.weighted ? new Float64Array(targets.length) : undefined;
   let arcs = 0;
   for (let at = 0; at < vertices.length; at++) {
     const neighbors = graph.neighborsOf(vertices[at]!);
+    const own = graph.weightsOf(vertices[at]!);
     for (let on = 0; on < neighbors.length; on++) {
       const mark = marks[neighbors[on]!]!;
-      if (mark > 0) targets[arcs++] = mark - 1;
+      if (mark === 0) continue;
+      if (weights) weights[arcs] = own![on]!;
+      targets[arcs++] = mark - 1;
     }
     offsets[at + 1] = arcs;
   }
   for (const vertex of vertices) marks[vertex] = 0;
-  return { vertices: [...vertices], degrees, offsets, targets: targets.slice(0, arcs) };
+  return {
+    vertices: [...vertices],
+    degrees,
+    offsets,
+    targets: targets.slice(0, arcs),
+    weights: weights?.slice(0, arcs),
+  };
 }
 
 /** Grows searches side by side, each to the next of `sizes` in one round of lookups for all. */

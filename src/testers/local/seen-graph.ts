@@ -1,6 +1,7 @@
 import { quickselect } from 'simple-statistics';
 import { scramble } from '../../core/random.js';
 import type { Neighborhood, Slot } from '../../oracle/types.js';
+import { strongNeighbors, sumOf } from '../../oracle/weights.js';
 import { SlotIndex } from '../slot-index.js';
 
 type Fetch = (slots: readonly Slot[]) => Promise<(Neighborhood | null)[]>;
@@ -22,6 +23,7 @@ export class SeenGraph {
   readonly incomplete = new Set<number>();
   private index = new SlotIndex(2048);
   private readonly lists: (Uint32Array | undefined)[] = [];
+  private readonly weights = new Map<number, ArrayLike<number>>();
   private marks = new Int32Array(0);
   private scores = new Float64Array(0);
 
@@ -55,6 +57,27 @@ export class SeenGraph {
     return this.lists[vertex] ?? NO_NEIGHBORS;
   }
 
+  /** Set once a list with weights has been read. */
+  get weighted(): boolean {
+    return this.weights.size > 0;
+  }
+
+  /** In the order of `neighborsOf`. Undefined without weights. */
+  weightsOf(vertex: number): ArrayLike<number> | undefined {
+    return this.weighted ? this.weights.get(vertex) : undefined;
+  }
+
+  strengthOf(vertex: number): number {
+    const weights = this.weightsOf(vertex);
+    return weights ? sumOf(weights) : this.neighborsOf(vertex).length;
+  }
+
+  /** Without those on edges too light to say where the vertex belongs. */
+  strongNeighborsOf(vertex: number): Uint32Array {
+    const [neighbors, weights] = [this.neighborsOf(vertex), this.weightsOf(vertex)];
+    return weights ? Uint32Array.from(strongNeighbors({ neighbors, weights })) : neighbors;
+  }
+
   /** Reads those of the vertices that are unread, in one round of lookups. */
   async read(vertices: Iterable<number>): Promise<void> {
     const unread = [...new Set(vertices)].filter((vertex) => !this.isRead(vertex));
@@ -68,6 +91,7 @@ export class SeenGraph {
       const neighbors = list?.neighbors ?? NO_NEIGHBORS;
       for (let on = 0; on < neighbors.length; on++) all[end++] = this.vertexOf(neighbors[on]!);
       this.lists[unread[at]!] = all.subarray(start, end);
+      if (list?.weights) this.weights.set(unread[at]!, list.weights);
       if (!list || list.truncated) this.incomplete.add(unread[at]!);
     });
     this.readCount += unread.length;

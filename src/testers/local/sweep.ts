@@ -1,6 +1,9 @@
 import type { Region } from './page-rank.js';
 
-/** A set of a region's vertices, with its edges counted as it changes. */
+/** Sums of weights leave a conductance this far from 0. */
+const ROUNDING = 1e-12;
+
+/** A set of a region's vertices, with its edges counted, or their weights added, as it changes. */
 export class Cut {
   size = 0;
   /** The sum of the members' degrees. */
@@ -8,7 +11,7 @@ export class Cut {
   /** The members' edge ends that lead to other members. */
   inside = 0;
   /** For each of the region's vertices, its neighbours in the set. */
-  readonly links: Uint32Array;
+  readonly links: Float64Array;
   private readonly member: Uint8Array;
 
   constructor(
@@ -16,13 +19,14 @@ export class Cut {
     members: Iterable<number> = [],
   ) {
     this.member = new Uint8Array(region.vertices.length);
-    this.links = new Uint32Array(region.vertices.length);
+    this.links = new Float64Array(region.vertices.length);
     for (const at of members) this.toggle(at);
   }
 
   /** The share of the members' edge ends that leave the set. */
   get conductance(): number {
-    return this.volume === 0 ? 0 : 1 - this.inside / this.volume;
+    const share = 1 - this.inside / this.volume;
+    return share > ROUNDING ? share : 0;
   }
 
   has(at: number): boolean {
@@ -30,13 +34,13 @@ export class Cut {
   }
 
   toggle(at: number): void {
-    const { offsets, targets, degrees } = this.region;
+    const { offsets, targets, weights, degrees } = this.region;
     const change = this.has(at) ? -1 : 1;
     this.member[at]! ^= 1;
     this.size += change;
     this.volume += change * degrees[at]!;
     for (let arc = offsets[at]!; arc < offsets[at + 1]!; arc++)
-      this.links[targets[arc]!]! += change;
+      this.links[targets[arc]!]! += weights ? change * weights[arc]! : change;
     this.inside += 2 * change * this.links[at]!;
   }
 

@@ -83,10 +83,12 @@ export async function learnClusters(
     save: () => call(({ oracle }) => saveModel(oracle, model)),
     repaired: ({ budget = Infinity } = {}) => {
       const run = new Run(source, { ...options, budget, timeoutMs: undefined });
+      run.refuseWeights('repaired');
       const reconstructor = new Reconstructor(run.oracle, model);
       return {
         slotCount: source.slotCount,
         vertexCount: source.vertexCount,
+        ...(source.vertexCountIsEstimate && { vertexCountIsEstimate: true }),
         edgeCount: null,
         neighbors: (slots) =>
           run.orThrow(async () =>

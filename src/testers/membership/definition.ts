@@ -11,6 +11,7 @@ export const whichCheck = defineCheck({
   question: 'which cluster is each vertex in, or is it an outlier?',
   options: WHICH_OPTIONS,
   needs: ['allEdges'],
+  usesWeights: true,
   yesOrNo: false,
   validate,
   run: which,

@@ -1,4 +1,5 @@
 import { pairNoise, type Streams } from '../../core/random.js';
+import { hasNoEmptySlots } from '../../oracle/capabilities.js';
 import type { Metered } from '../../oracle/metered.js';
 import type { Slot } from '../../oracle/types.js';
 
@@ -26,7 +27,7 @@ export class Expander {
   async neighbors(slots: readonly Slot[]): Promise<Slot[][]> {
     const { steps, oracle } = this;
     const ends = slots.flatMap((slot) => steps.map((step) => step(slot)));
-    let open = oracle.source.slotCount === oracle.source.vertexCount ? [] : [...ends.keys()];
+    let open = hasNoEmptySlots(oracle.source) ? [] : [...ends.keys()];
     while (open.length > 0) {
       const names = await oracle.names(open.map((at) => ends[at]!));
       open = open.filter(

@@ -68,6 +68,7 @@ export async function* modelFor(
   { saved, onLearnt }: LearnOptions,
 ): Stage<Model> {
   run.refuseSketch();
+  if (parameters.motif === 'triangle') run.refuseWeights('--motif triangle');
   const loaded = saved && (await loadModel(run.oracle, saved));
   if (loaded?.drifted)
     yield { warning: 'The graph has changed a little since its clusters were learnt.' };

@@ -47,6 +47,7 @@ export async function repair(
   const names = resolveOptions('repair', WHICH_OPTIONS, options).vertices.map(String);
   const parameters = resolveLearning(options);
   const run = new Run(source, options);
+  run.refuseWeights('repair');
   async function* reconstruct(): Stage<Conclusion, RepairEstimates> {
     const slots = await run.oracle.slots(names);
     const model = yield* modelFor(run, parameters, options);

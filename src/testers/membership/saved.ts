@@ -21,6 +21,8 @@ export interface SavedClusters {
 
 interface Version1 extends SavedClusters, Omit<Model, 'labels'> {
   readonly vertexCount: number;
+  /** Absent unless they were learnt with weights. */
+  readonly weight?: string;
   /** A name, its slot then, and a hash of its neighbours' names. */
   readonly landmarks: readonly (readonly [string, Slot, number])[];
   readonly names: readonly string[];
@@ -30,7 +32,7 @@ interface Version1 extends SavedClusters, Omit<Model, 'labels'> {
 }
 
 export async function saveModel(oracle: Metered, model: Model): Promise<SavedClusters> {
-  const { slotCount, vertexCount } = oracle.source;
+  const { slotCount, vertexCount, weights } = oracle.source;
   oracle.meter.phase = 'naming the learnt vertices';
   const labelled = [...model.labels.slots().sort()];
   const named = await oracle.names(labelled);
@@ -49,6 +51,7 @@ export async function saveModel(oracle: Metered, model: Model): Promise<SavedClu
     version: VERSION,
     ...model,
     vertexCount,
+    ...(weights && { weight: weights.name }),
     landmarks,
     names: named.filter((name) => name !== null),
     slots,
@@ -73,15 +76,30 @@ export async function loadModel(
   oracle: Metered,
   data: unknown,
 ): Promise<{ model: Model; drifted: boolean }> {
+  const saved = validated(data);
   const { vertexCount, landmarks, names, slots, labels, k, motif, seed, failure, gaps, querying } =
-    validated(data);
+    saved;
+  const { weights, storedVertexCount = Infinity } = oracle.source;
+  if (saved.weight !== weights?.name) {
+    const how =
+      saved.weight === undefined
+        ? 'without weights'
+        : `with the weight ${JSON.stringify(saved.weight)}`;
+    throw new GraphsondeError(
+      'STATE_MISMATCH',
+      `The saved clusters were learnt ${how}. Choose the graph as you did then, or learn them again.`,
+    );
+  }
   const found = await oracle.findSlots(landmarks.map(([name]) => name));
   const hashes = await neighborHashes(
     oracle,
     found.map((slot) => slot ?? oracle.source.slotCount),
   );
   const changed = landmarks.filter(([, , hash], index) => hash !== hashes[index]).length;
-  const grown = Math.abs(oracle.source.vertexCount - vertexCount);
+  // The saved count may include vertices that can have no edge.
+  const grown = Math.min(
+    ...[oracle.source.vertexCount, storedVertexCount].map((count) => Math.abs(count - vertexCount)),
+  );
   if (changed > 2 * DRIFT * landmarks.length || grown > DRIFT * vertexCount) {
     throw new GraphsondeError(
       'STATE_MISMATCH',

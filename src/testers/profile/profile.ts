@@ -46,6 +46,7 @@ export async function profile(
   resolveOptions('profile', CHECK_OPTIONS, options);
   const run = new Run(source, options);
   run.refuseSketch();
+  run.refuseWeights('profile');
   return profileIn(run);
 }
 

@@ -58,3 +58,13 @@ export function shuffledShare(types: readonly number[], negative: Estimate): Est
   const values = [negative.low, negative.high, ...turning].map(at);
   return { value: at(negative.value), low: Math.min(...values), high: Math.max(...values) };
 }
+
+/** The share of four-cycles that would be unbalanced if the signs were shuffled among the edges. */
+export function shuffledFourCycleShare({ value, low, high }: Estimate): Estimate {
+  const at = (negative: number): number => (1 - (1 - 2 * negative) ** 4) / 2;
+  return {
+    value: at(value),
+    low: Math.min(at(low), at(high)),
+    high: at(Math.min(high, Math.max(low, 0.5))),
+  };
+}

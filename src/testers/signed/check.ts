@@ -2,11 +2,12 @@ import type { Estimate } from '../../core/statistics.js';
 import { invalidOption } from '../../core/validate.js';
 import { counted } from '../../core/words.js';
 import { hasNeighbors, hasSigns } from '../../oracle/capabilities.js';
+import { neutralQuestion } from '../../oracle/sign-reader.js';
 import type { NeighborOracle, SignedMatrixOracle, Slot, VertexSet } from '../../oracle/types.js';
 import type { Witness } from '../result.js';
 import type { Conclusion, Outcome, Run } from '../run.js';
 import type { Stage } from '../stage.js';
-import { ALL_TYPES, shuffledShare, sumOver } from './census.js';
+import { ALL_TYPES, shuffledFourCycleShare, shuffledShare, sumOver } from './census.js';
 import { testComplete, testVertexSketch } from './complete/complete.js';
 import { reasonFor } from './conclusion.js';
 import type { Findings, Judgement, SignedTest, SlotWitness } from './findings.js';
@@ -28,6 +29,14 @@ export interface SignedEstimates {
   readonly shuffledShare: Estimate | null;
   /** In exhaustive mode. */
   readonly triangles: number | null;
+  /** Where two camps are judged with a tolerance and there are no triangles. The counts are those of exhaustive mode. */
+  readonly fourCycles: {
+    /** Those with one or three negative edges. */
+    readonly unbalancedShare: Estimate;
+    readonly shuffledShare: Estimate;
+    readonly count: number | null;
+    readonly unbalanced: number | null;
+  } | null;
   /** With `missing: "negative"`: the share of pairs whose signs would have to change. `value` is the bounds' middle. */
   readonly distance: Estimate | null;
   /** In exhaustive mode: the fewest edges that any partition leaves unsatisfied. `camps` leaves `value`. */
@@ -51,7 +60,9 @@ export async function checkSigned(
   run: Run<SignedSource>,
   question: Question,
 ): Promise<SignedOutcome> {
+  run.refuseWeights('A check of signs');
   const tested = await run.follow<Judgement, Findings>({}, judge(run, question));
+  checkSigns(run.oracle.source, question);
   const findings = tested.found;
   const {
     conclusion,
@@ -76,11 +87,19 @@ export async function checkSigned(
     );
   }
   const types = badShare && TYPE_NAMES.map((name, type) => [name, census!.shareOf([type])]);
+  const fourCycleShare = findings.fourCycles?.unbalancedShare() ?? null;
   const estimates = {
     triangleTypes: types && (Object.fromEntries(types) as SignedEstimates['triangleTypes']),
     negativeShare,
     shuffledShare: badShare && negativeShare && shuffledShare(forbidden, negativeShare),
     triangles: census?.counts ? sumOver(census.counts, ALL_TYPES) : null,
+    fourCycles: fourCycleShare &&
+      negativeShare && {
+        unbalancedShare: fourCycleShare,
+        shuffledShare: shuffledFourCycleShare(negativeShare),
+        count: findings.fourCycles!.counts?.all ?? null,
+        unbalanced: findings.fourCycles!.counts?.unbalanced ?? null,
+      },
     distance: findings.distance ?? distanceFrom(badShare, question, conclusion),
     frustration: findings.frustration ?? null,
     camps,
@@ -93,6 +112,12 @@ export async function checkSigned(
     estimates,
     warnings,
   };
+}
+
+/** A live store is only known by what has been read of it. Where missing pairs are the negative ones, all values may be positive. */
+function checkSigns(source: VertexSet, { missing }: Question): void {
+  const doubt = source.signDoubt?.();
+  if (doubt === 'zero-one' || (doubt && missing !== 'negative')) throw neutralQuestion(doubt);
 }
 
 /** Puts a test's outcome into words, and its camps and its witness into users' names. */

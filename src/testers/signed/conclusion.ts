@@ -25,10 +25,12 @@ export function reasonFor(
       : camps === 1
         ? 'hold a hostile pair'
         : 'hold two enemies with a common friend';
-  const share = findings.census?.shareOf(forbiddenTypes(camps));
+  const { census, fourCycles } = findings;
+  const share = fourCycles ? fourCycles.unbalancedShare() : census?.shareOf(forbiddenTypes(camps));
+  const cycles = fourCycles ? 'four-cycles' : 'triangles';
   const about =
     share &&
-    `${share.low === share.high ? '' : 'about '}${percent(share.value)} of its triangles ${bad}`;
+    `${share.low === share.high ? '' : 'about '}${percent(share.value)} of its ${cycles} ${bad}`;
   const signs = missing === 'negative' ? 'pairs' : 'edges';
   switch (basis) {
     case 'flawless':
@@ -46,7 +48,7 @@ export function reasonFor(
         : 'Too few of the sampled edges have a sign to tell; narrow the filters, or use exhaustive mode.';
     case 'share':
       if (verdict === 'inconclusive') {
-        return `The sample cannot tell the share of bad triangles from the tolerance of ${percent(tolerance)}; use exhaustive mode, and no sketch.`;
+        return `The sample cannot tell the share of bad ${cycles} from the tolerance of ${percent(tolerance)}; use exhaustive mode, and no sketch.`;
       }
       return `The network is ${verdict === 'accept' ? 'within' : 'beyond'} the tolerance of ${percent(tolerance)}: ${about}.`;
     case 'distance':
@@ -56,7 +58,7 @@ export function reasonFor(
         return `The network is not close to ${goal}: over ${percent(tolerance)} of its pairs would have to change sign.`;
       return `The distance from ${goal} could be shown neither to be above ${percent(tolerance)} nor below ${percent(epsilon)}; lower the tolerance or raise epsilon.`;
     case 'no-triangles':
-      return `The network ${isNot}, but the tolerance is a share of triangles and none was found; check it with a tolerance of 0.`;
+      return `The network ${isNot}, but the tolerance is a share of triangles${fourCycles ? ', or else of four-cycles,' : ''} and none was found; check it with a tolerance of 0.`;
     case 'thin-sketch':
       return 'The sketch holds no contradiction, but is too thin to rule one out; give a tolerance or a larger sketch, or read a snapshot.';
     case 'camps-unknown':

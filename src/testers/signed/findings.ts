@@ -30,6 +30,14 @@ export interface Census {
   readonly counts?: readonly number[];
 }
 
+/** What is known of the four-cycles. */
+export interface FourCycleCensus {
+  /** Null if none was seen. */
+  unbalancedShare(): Estimate | null;
+  /** Where all were counted. */
+  readonly counts?: { readonly all: number; readonly unbalanced: number };
+}
+
 /** Why a verdict was reached. `conclusion.ts` puts it into words. */
 export type Basis =
   | 'witness'
@@ -49,6 +57,8 @@ export interface Judgement {
 /** What the stages have found. A spent budget still reports it. */
 export interface Findings {
   readonly census?: Census;
+  /** Set where they stand in for triangles. */
+  readonly fourCycles?: FourCycleCensus | undefined;
   readonly witness?: SlotWitness | undefined;
   /** The share of all pairs whose signs would have to change. */
   readonly distance?: Estimate;

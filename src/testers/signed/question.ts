@@ -19,7 +19,7 @@ export const SIGNED_OPTIONS = {
   ),
   /**
    * What may be wrong in a graph that passes. Default 0. With `missing: "unknown"` it is a share of
-   * the triangles; with `"negative"`, the share of pairs whose signs would have to change.
+   * the triangles, or of the four-cycles where there are none; with `"negative"`, the share of pairs whose signs would have to change.
    */
   tolerance: withDefault(
     0,
@@ -27,7 +27,7 @@ export const SIGNED_OPTIONS = {
       { min: 0, below: 1 },
       {
         flag: '--tolerance <share>',
-        help: 'the share of bad triangles, or of wrong pairs if missing ones are negative, that may pass',
+        help: 'the share of bad triangles (four-cycles without any), or of wrong pairs if missing ones are negative, that may pass',
       },
     ),
   ),

@@ -3,6 +3,7 @@ import { abridged, counted, grouped, percent, share } from '../../core/words.js'
 import type { Witness } from '../result.js';
 import type { BalanceResult } from './balance.js';
 import { shuffledShare } from './census.js';
+import type { SignedEstimates } from './check.js';
 import type { FactionsResult } from './factions.js';
 
 export function signedRows(result: BalanceResult | FactionsResult): Row[] {
@@ -32,12 +33,21 @@ export function signedRows(result: BalanceResult | FactionsResult): Row[] {
     frustration && frustration.low < frustration.high
       ? `between ${grouped(frustration.low)} and `
       : '';
+  const { fourCycles } = result.estimates;
+  const shuffled = fourCycles?.shuffledShare ?? shuffledShare;
   return [
-    [label, bad ? `${share(bad)} ${total}` : 'no triangle was seen'],
+    [
+      label,
+      fourCycles
+        ? fourCyclesText(fourCycles)
+        : bad
+          ? `${share(bad)} ${total}`
+          : 'no triangle was seen',
+    ],
     [
       'If shuffled',
-      shuffledShare &&
-        `${percent(shuffledShare.value)}, as ${percent(negativeShare!.value)} of the signs are negative`,
+      shuffled &&
+        `${percent(shuffled.value)}, as ${percent(negativeShare!.value)} of the signs are negative`,
     ],
     ...types,
     [
@@ -59,6 +69,18 @@ export function signedRows(result: BalanceResult | FactionsResult): Row[] {
     ],
     ['Witness', result.witness && witnessText(result.witness)],
   ];
+}
+
+function fourCyclesText({
+  unbalancedShare,
+  count,
+  unbalanced,
+}: NonNullable<SignedEstimates['fourCycles']>): string {
+  const total =
+    count === null
+      ? 'of the four-cycles'
+      : `(${grouped(unbalanced!)} of ${counted(count, 'four-cycle')})`;
+  return `${share(unbalancedShare)} ${total}, which stand in for triangles`;
 }
 
 function witnessText(witness: Witness): string {

@@ -20,7 +20,7 @@ export const trianglesCheck = defineCheck({
   validate: resolveThresholds,
   run: triangles,
   inAudit: async (run, { shape, few, thresholds, briefly }) =>
-    shape === 'few-clusters' || shape === 'one-mass'
+    (shape === 'few-clusters' || shape === 'one-mass') && !run.oracle.source.weights
       ? briefly(() => trianglesIn(run, { ...thresholds, k: few?.model.k ?? 1, level: 'vertex' }))
       : undefined,
   rows: trianglesRows,

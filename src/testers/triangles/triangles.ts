@@ -73,6 +73,7 @@ export async function triangles(
   const parameters = { k, ...resolveThresholds(options), level };
   const run = new Run(source, options);
   run.refuseSketch();
+  run.refuseWeights('triangles');
   return trianglesIn(run, parameters);
 }
 

@@ -67,11 +67,11 @@ export async function recordVisits(
     });
   };
   const steps = window.first + window.count;
-  await walk.lookUp(everyone);
+  await walk.lookUp(everyone, true);
   for (let step = 0; step < steps; step++) {
     const recording = step >= window.first && record();
     everyone.forEach(stepApart);
-    await Promise.all([recording, step + 1 < steps && walk.lookUp(everyone)]);
+    await Promise.all([recording, step + 1 < steps && walk.lookUp(everyone, true)]);
   }
   return batches.map(({ visits }) => visits);
 }

@@ -47,7 +47,8 @@ export class RandomWalk {
     return this.truncatedVisits / Math.max(1, this.visits);
   }
 
-  async lookUp(groups: readonly WalkerGroup[]): Promise<void> {
+  /** `shared` is as for `WalkSpace.visit`. */
+  async lookUp(groups: readonly WalkerGroup[], shared: boolean = false): Promise<void> {
     const slots: Slot[] = [];
     const owners: WalkerGroup[] = [];
     for (const group of groups) {
@@ -56,7 +57,7 @@ export class RandomWalk {
         owners.push(group);
       }
     }
-    const found = await this.space.visit(slots, (walker) => owners[walker]!.random);
+    const found = await this.space.visit(slots, (walker) => owners[walker]!.random, shared);
     const reached = found.reduce(
       (sum, visit) => sum + Math.min(visit?.neighbors.length ?? 0, this.limits.spreadLimit),
       0,

@@ -1,6 +1,6 @@
 import { GraphsondeError } from '../../../core/errors.js';
-import { findSignName } from '../../../io/columns.js';
-import type { GraphBuilder } from '../../../oracle/memory/graph-builder.js';
+import { findSignName, findWeightName } from '../../../io/columns.js';
+import { typeIn, type GraphBuilder } from '../../../oracle/memory/graph-builder.js';
 import type { SourceDescription } from '../../../oracle/types.js';
 import type { FileOptions } from '../options.js';
 
@@ -50,9 +50,9 @@ export function lineAt(text: string, position: number): number {
 
 type Attributes = Readonly<Record<string, unknown>>;
 
-/** Adds edges whose signs are among their attributes. Which one that is shows only when all are seen. */
+/** Adds edges whose signs or weights are among their attributes. Which one that is shows only when all are seen. */
 export class AttributedEdges {
-  private readonly edges: [string, string, Attributes][] = [];
+  private readonly edges: [string, string, Attributes, unknown][] = [];
   private readonly names = new Set<string>();
   private rows = 0;
 
@@ -61,18 +61,25 @@ export class AttributedEdges {
     private readonly options: FileOptions,
   ) {}
 
-  add(source: string, target: string, attributes: Attributes): void {
+  add(
+    source: string,
+    target: string,
+    attributes: Attributes,
+    type: unknown = this.builder.needsTypes ? typeIn(attributes) : undefined,
+  ): void {
     this.rows++;
-    if (!this.options.signs) return this.builder.addEdge(source, target);
-    this.edges.push([source, target, attributes]);
+    if (!this.builder.reader) return this.builder.addEdge(source, target, undefined, type);
+    this.edges.push([source, target, attributes, type]);
     for (const name of Object.keys(attributes)) this.names.add(name);
   }
 
   finish(): Details {
-    const { signs } = this.options;
-    const name = signs && this.rows > 0 ? findSignName(signs.column, [...this.names]) : null;
-    for (const [source, target, attributes] of this.edges)
-      this.builder.addEdge(source, target, attributes[name!]);
-    return { signColumn: name, rows: this.rows };
+    const { signs, weight } = this.options;
+    const names = [...this.names];
+    const signName = signs && this.rows > 0 ? findSignName(signs.column, names) : null;
+    const name = weight === undefined ? signName : findWeightName(weight, names);
+    for (const [source, target, attributes, type] of this.edges)
+      this.builder.addEdge(source, target, attributes[name!], type);
+    return { signColumn: signName, rows: this.rows };
   }
 }

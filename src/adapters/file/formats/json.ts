@@ -45,11 +45,12 @@ export const parseApoc: Parser = async (text, builder, options) => {
       if (!line.trim()) continue;
       const fault = (): Error =>
         malformed(number, line, 'is not a node or a relationship as APOC exports them.');
-      const { type, id, start, end, properties, labels } = fieldsOf(parseJson(line, fault));
+      const { type, id, start, end, properties, labels, label } = fieldsOf(parseJson(line, fault));
       const named = (value: unknown): string => nameOf(value) ?? raise(fault());
       if (type === 'node')
         builder.properties.addLabels(builder.addVertex(named(id), fieldsOf(properties)), labels);
-      else edges.add(named(fieldsOf(start).id), named(fieldsOf(end).id), fieldsOf(properties));
+      else
+        edges.add(named(fieldsOf(start).id), named(fieldsOf(end).id), fieldsOf(properties), label);
     }
   }
   return edges.finish();

@@ -6,7 +6,9 @@ import type { Parser } from './format.js';
 const SECTIONS = /^(network|vertices|arcs|edges|arcslist|edgeslist|matrix)$/;
 
 /** Pajek's .net. Vertices are named by their labels if those all differ, and otherwise by their numbers. */
-export const parsePajek: Parser = async (text, builder, { signs }) => {
+export const parsePajek: Parser = async (text, builder, { signs, weight: weightName }) => {
+  if (weightName !== undefined && !/^(weight|3)$/i.test(weightName))
+    throw invalidOption("A Pajek file's edges have one value. Ask for it with --weight weight.");
   if (signs?.column !== undefined)
     throw invalidOption("A Pajek file's signs are its weights. Remove --sign-column.");
   const labels = new Map<number, string>();

@@ -4,6 +4,7 @@ import { exactCensus } from '../census.js';
 import type { SignedTest } from '../findings.js';
 import { forbiddenTypes, type Question } from '../question.js';
 import { findCamps, membersOf } from '../whole/camps.js';
+import { countFourCycles } from '../whole/four-cycles.js';
 import { renamed } from '../whole/partition.js';
 import { readSigned } from '../whole/read.js';
 import { countTriangles } from '../whole/triangles.js';
@@ -17,7 +18,9 @@ export async function* observeWhole(run: Run<NeighborOracle>, question: Question
   const { counts, examples } = await countTriangles(graph, yieldToEvents);
   const negative = graph.signs.reduce((count, sign) => count + (sign < 0 ? 1 : 0), 0);
   const census = exactCensus(counts, negative, graph.signs.length);
-  yield { found: { census } };
+  const needsFourCycles = question.tolerance > 0 && question.camps === 2 && !counts.some(Boolean);
+  const fourCycles = needsFourCycles ? await countFourCycles(graph, yieldToEvents) : undefined;
+  yield { found: { census, fourCycles } };
 
   const { partition, frustration, witness } = await findCamps(
     graph,
@@ -41,7 +44,7 @@ export async function* observeWhole(run: Run<NeighborOracle>, question: Question
       ? { verdict: 'reject', basis: 'witness' }
       : { verdict: 'inconclusive', basis: 'camps-unknown' };
   }
-  const share = census.shareOf(forbidden);
+  const share = census.shareOf(forbidden) ?? fourCycles?.unbalancedShare();
   if (!share) return { verdict: 'inconclusive', basis: 'no-triangles' };
   return { verdict: share.value > question.tolerance ? 'reject' : 'accept', basis: 'share' };
 }

@@ -9,8 +9,10 @@ import type { Findings, Judgement, SignedTest, SlotWitness } from '../findings.j
 import { noSignedEdge } from '../no-signs.js';
 import { forbiddenTypes, type Question } from '../question.js';
 import { searchCycles, searchLookups } from './cycle-search.js';
+import type { CycleTally } from './cycle-tally.js';
 import { EdgeCensus, signTo } from './edge-census.js';
 import { observeWhole } from './exhaustive.js';
+import { FourCycleTally } from './four-cycles.js';
 
 const FIRST_EDGES = 256;
 /** Sampling goes on until the share is known this well, even when the verdict is clear. */
@@ -42,6 +44,8 @@ class EdgeSampling {
   /** The first edges drawn, around which cycles are looked for. */
   private readonly seeds: SampledEdge[] = [];
   private readonly seedCount: number;
+  /** Set once they stand in for triangles. */
+  private fourCycles: FourCycleTally | undefined;
   private draws = 0;
   private witness: SlotWitness | undefined;
 
@@ -76,20 +80,22 @@ class EdgeSampling {
   }
 
   private async *weighShare(): SignedTest {
-    const { run, question, census } = this;
+    const { run, question } = this;
     for (;;) {
-      if (census.evidence === 0 && this.precise()) {
-        yield* this.searchCycles();
-        return this.witness
-          ? { verdict: 'inconclusive', basis: 'no-triangles' }
-          : this.withoutWitness();
+      if (this.tally.evidence === 0 && this.precise()) {
+        if (question.camps === 2) yield* this.turnToFourCycles();
+        if (this.tally.evidence < TRIANGLE_SHARE.fewEdges) {
+          yield* this.searchCycles();
+          if (!this.witness) return this.withoutWitness();
+          if (this.tally.evidence === 0) return { verdict: 'inconclusive', basis: 'no-triangles' };
+        }
       }
       const early = this.compare(run.risk / 2 / LOOKS);
       if (
         early.verdict !== 'inconclusive' &&
         (this.precise() || this.draws >= DRAWS_FOR_PRECISION)
       ) {
-        census.boundRisk = run.risk / 2 / LOOKS;
+        this.tally.boundRisk = run.risk / 2 / LOOKS;
         return early;
       }
       if (this.draws >= DRAWS_FOR_VERDICT) return this.compare(run.risk / 2);
@@ -111,8 +117,20 @@ class EdgeSampling {
     }
   }
 
+  private async *turnToFourCycles(): Stage<void, Findings> {
+    this.fourCycles = new FourCycleTally(this.run.risk);
+    yield { found: { fourCycles: this.fourCycles } };
+    this.draws = 0;
+    yield* this.drawUpTo(DRAWS_WITHOUT_TRIANGLE);
+  }
+
+  /** The cycles that the tolerance is a share of. */
+  private get tally(): CycleTally {
+    return this.fourCycles ?? this.census;
+  }
+
   private compare(risk: number): Judgement {
-    return this.census.compare(this.forbidden, this.question.tolerance, risk);
+    return this.tally.compare(this.forbidden, this.question.tolerance, risk);
   }
 
   private withoutWitness(): Judgement {
@@ -121,19 +139,18 @@ class EdgeSampling {
   }
 
   private precise(): boolean {
-    const share = this.census.shareOf(this.forbidden);
+    const share = this.tally.shareOf(this.forbidden);
     if (!share) return this.draws >= DRAWS_WITHOUT_TRIANGLE;
     return (
-      this.census.evidence >= TRIANGLE_SHARE.leastEvidence &&
-      share.high - share.low <= 2 * PRECISION
+      this.tally.evidence >= TRIANGLE_SHARE.leastEvidence && share.high - share.low <= 2 * PRECISION
     );
   }
 
   /** An interval narrows with the root of the sample; the whole graph settles anything. */
   private lookupsToDecide(): number {
     const { meter, source } = this.run.oracle;
-    const share = this.census.shareOf(this.forbidden);
-    if (!share || this.census.evidence < TRIANGLE_SHARE.leastEvidence) return TYPICAL_LOOKUPS;
+    const share = this.tally.shareOf(this.forbidden);
+    if (!share || this.tally.evidence < TRIANGLE_SHARE.leastEvidence) return TYPICAL_LOOKUPS;
     const factor = ((share.high - share.low) / (share.value - this.question.tolerance)) ** 2;
     return Math.min(factor * meter.cost.lookups, 2 * source.vertexCount);
   }
@@ -159,15 +176,22 @@ class EdgeSampling {
   /** Spends what is left of the budget on part of the draws before it gives up on the rest. */
   private async *drawUpTo(draws: number): Stage<void, Findings> {
     const { meter } = this.run.oracle;
-    meter.phase = 'sampling triangles';
+    meter.phase = `sampling ${this.fourCycles ? 'four-cycles' : 'triangles'}`;
+    const lookupsEach = this.fourCycles ? 4 : 2;
     while (this.draws < draws) {
-      const affordable = Math.floor(meter.remaining('lookups') / 2);
+      const affordable = Math.floor(meter.remaining('lookups') / lookupsEach);
       const wanted = Math.min(draws - this.draws, EDGES_PER_ROUND);
       // Ever smaller rounds would cost round trips and add nothing.
       if (affordable < Math.min(wanted, Math.max(1, this.draws / 64)))
-        meter.require('lookups', 2 * wanted);
+        meter.require('lookups', lookupsEach * wanted);
       const count = Math.min(wanted, affordable);
-      for (const edge of await this.sampler.draw(count)) {
+      const edges = await this.sampler.draw(count);
+      await this.fourCycles?.add(
+        this.run.oracle,
+        edges,
+        this.run.streams('four-cycles', this.draws),
+      );
+      for (const edge of edges) {
         this.census.add(edge);
         if (this.seeds.length < this.seedCount && signTo(edge.lists[0], edge.ends[1]) !== 0)
           this.seeds.push(edge);

@@ -17,9 +17,7 @@ class SketchCensus extends EdgeCensus {
    * edges of their squared residuals, less the two times that each triangle is counted too often.
    */
   override shareOf(types: readonly number[], risk: number = this.boundRisk): Estimate | null {
-    const rows = this.triangles.map(
-      (row) => [sumOver(row, types), sumOver(row, ALL_TYPES)] as const,
-    );
+    const rows = this.cycles.map((row) => [sumOver(row, types), sumOver(row, ALL_TYPES)] as const);
     const count = sum(rows.map(([, all]) => all)) / 3;
     if (count === 0) return null;
     const value = sum(rows.map(([some]) => some)) / 3 / count;
