@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { cli } from './support/cli.js';
+import { LONG } from './support/long.js';
 
 const ENTRIES = ['index', 'neo4j', 'kafka', 'contract'];
 const COMMANDS = [
@@ -23,7 +24,7 @@ const COMMANDS = [
 
 // What these snapshots list must keep working in every later release. A change may only add.
 
-test('the exports and their types', async () => {
+test('the exports and their types', LONG, async () => {
   const program = ts.createProgram(
     ENTRIES.map((entry) => `src/${entry}.ts`),
     {

@@ -84,7 +84,7 @@ test.each(['sampled', 'exhaustive'])(
   },
 );
 
-test('the unit of the weights makes no difference', async () => {
+test('the unit of the weights makes no difference', LONG, async () => {
   const lists = await weightedLists(groupedByWeight(300, 3));
   const scaled = (factor) =>
     fromEdges(

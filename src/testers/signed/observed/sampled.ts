@@ -86,7 +86,8 @@ class EdgeSampling {
         if (question.camps === 2) yield* this.turnToFourCycles();
         if (this.tally.evidence < TRIANGLE_SHARE.fewEdges) {
           yield* this.searchCycles();
-          if (!this.witness) return this.withoutWitness();
+          if (!this.witness && !this.tally.shareOf(this.forbidden)?.value)
+            return this.withoutWitness();
           if (this.tally.evidence === 0) return { verdict: 'inconclusive', basis: 'no-triangles' };
         }
       }
