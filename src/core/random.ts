@@ -1,4 +1,5 @@
 import alea from 'seedrandom/lib/alea.js';
+import { sumOf } from './statistics.js';
 
 /** Uniform on [0, 1), with 53 random bits so that it can address any slot. */
 export type Random = () => number;
@@ -60,8 +61,7 @@ export function hashText(text: string, key: number): number {
 
 /** Systematic sampling (Madow, 1949): `count` ascending positions, each expected in proportion to its weight. */
 export function drawByWeight(weights: ArrayLike<number>, count: number, random: Random): number[] {
-  let total = 0;
-  for (let at = 0; at < weights.length; at++) total += weights[at]!;
+  const total = sumOf(weights);
   const offset = random();
   const drawn: number[] = [];
   for (let at = 0, reached = weights[0]!; drawn.length < count; drawn.push(at)) {

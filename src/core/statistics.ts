@@ -81,6 +81,12 @@ export function wilsonShare(value: number, trials: number, risk: number): Estima
   };
 }
 
+export function sumOf(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let at = 0; at < values.length; at++) sum += values[at]!;
+  return sum;
+}
+
 /** An observation, and how much it counts. */
 export type Weighted = readonly [value: number, weight: number];
 

@@ -1,16 +1,7 @@
 // Arithmetic on weighted graphs. Without weights, every edge has a weight of 1.
+import { sumOf } from '../core/statistics.js';
 import { positionOf, type WeightedAdjacency } from './adjacency.js';
 import type { Neighborhood, Slot } from './types.js';
-
-export function sumOf(
-  values: ArrayLike<number>,
-  from: number = 0,
-  to: number = values.length,
-): number {
-  let sum = 0;
-  for (let at = from; at < to; at++) sum += values[at]!;
-  return sum;
-}
 
 /** A vertex's weighted degree. */
 export function strengthOf({ neighbors, weights }: Neighborhood): number {

@@ -35,7 +35,8 @@ export async function findSuspects(
     (a, b) => b.degree - a.degree || a.slot - b.slot,
   );
   const least = CATEGORY_HUBS.degreeFactor * meanDegreeOf(ends);
-  const shareOf = (some: readonly End[]): number => (2 * totalOf(some)) / totalOf(ends);
+  const total = totalOf(ends);
+  const shareOf = (some: readonly End[]): number => (2 * totalOf(some)) / total;
   if (shareOf(ends.filter(({ degree }) => degree >= least)) < CATEGORY_HUBS.leastEdgeShare)
     return undefined;
   const found = [...(await byLabel(oracle, ends, least)), ...byJump(ends, least)].find(

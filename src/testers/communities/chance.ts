@@ -1,7 +1,7 @@
 import { mean, sampleStandardDeviation } from 'simple-statistics';
 import { randomBelow, type Random } from '../../core/random.js';
-import { effectiveSize, weightedMean, type Mean } from '../../core/statistics.js';
-import { sumOf, withUnitMean } from '../../oracle/weights.js';
+import { effectiveSize, sumOf, weightedMean, type Mean } from '../../core/statistics.js';
+import { withUnitMean } from '../../oracle/weights.js';
 import { leiden } from '../network-analysis.js';
 import { CHANCE } from '../tuning.js';
 import { tally } from './partition.js';

@@ -1,5 +1,5 @@
+import { sumOf } from '../../core/statistics.js';
 import type { WeightedAdjacency } from '../../oracle/adjacency.js';
-import { sumOf } from '../../oracle/weights.js';
 
 /** The counts of each community of a partition. With weights, an edge end counts by its weight. */
 export interface Tally {

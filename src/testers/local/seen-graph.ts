@@ -1,7 +1,8 @@
 import { quickselect } from 'simple-statistics';
 import { scramble } from '../../core/random.js';
+import { sumOf } from '../../core/statistics.js';
 import type { Neighborhood, Slot } from '../../oracle/types.js';
-import { strongNeighbors, sumOf } from '../../oracle/weights.js';
+import { strongNeighbors } from '../../oracle/weights.js';
 import { SlotIndex } from '../slot-index.js';
 
 type Fetch = (slots: readonly Slot[]) => Promise<(Neighborhood | null)[]>;

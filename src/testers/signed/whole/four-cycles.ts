@@ -1,9 +1,7 @@
 import { exactly } from '../../../core/statistics.js';
 import { degreeOf, type SignedAdjacency } from '../../../oracle/adjacency.js';
 import type { FourCycleCensus } from '../findings.js';
-
-/** Steps between two chances to be interrupted. */
-const STEPS_BETWEEN_YIELDS = 20_000_000;
+import { STEPS_BETWEEN_YIELDS } from './triangles.js';
 
 /**
  * Counts every four-cycle once, as two paths of two edges from its vertex of highest degree (Chiba and

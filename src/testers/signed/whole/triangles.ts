@@ -10,7 +10,7 @@ interface TriangleCount {
 }
 
 /** Steps between two chances to be interrupted. */
-const STEPS_BETWEEN_YIELDS = 20_000_000;
+export const STEPS_BETWEEN_YIELDS = 20_000_000;
 
 /** Counts every triangle once, from its vertex of lowest degree, in time m^1.5 at worst (Chiba and Nishizeki, 1985). */
 export async function countTriangles(
