@@ -8,11 +8,18 @@ sources:
   people:
     url: neo4j://neo4j:7687
     password: ${NEO4J_PASSWORD}
+    label: Vertex
+    idProperty: id
   ratings:
     url: kafka://kafka:9092/ratings
     checkpoint: /data/ratings.state
 
 checks:
+  bad-import:
+    source: people
+    check: drift
+    rolling: 1h
+    every: 1m
   four-communities:
     source: people
     check: clusters

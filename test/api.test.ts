@@ -9,6 +9,7 @@ const COMMANDS = [
   'communities',
   'around',
   'profile',
+  'drift',
   'clusters',
   'triangles',
   'which',

@@ -1,6 +1,7 @@
 import { auditCases } from './audit.js';
 import { clusterCases } from './clusters.js';
 import { aroundCases, communityCases, profileCases } from './communities.js';
+import { driftCases } from './drift.js';
 import { hierarchyCases } from './hierarchy.js';
 import { repairCases, whichCases } from './membership.js';
 import { completeCases, observedCases } from './signed.js';
@@ -10,6 +11,7 @@ const SUITES = {
   communities: communityCases,
   around: aroundCases,
   profile: profileCases,
+  drift: driftCases,
   clusters: clusterCases,
   triangles: triangleCases,
   which: whichCases,

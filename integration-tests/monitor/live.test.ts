@@ -47,6 +47,7 @@ test('a monitor beside a live Neo4j and a live topic', { timeout: 900_000 }, asy
   const configEvery = (every) => ({
     history: { file: 'history.jsonl' },
     webhook: '${HOOK}',
+    grace: '2s',
     sources: {
       db: { url: server.url, password: '${NEO4J_PASSWORD}' },
       stream: { url: broker.url(topic), checkpoint: 'stream.state' },

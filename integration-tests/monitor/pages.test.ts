@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -99,6 +99,21 @@ test('the audit page of many communities, with hostile traits', async () => {
   });
 });
 
+test('the drift page', async () => {
+  const lines = readFileSync(graph, 'utf8').split('\n');
+  writeFileSync(path('less.csv'), lines.filter((_, at) => at % 4).join('\n'));
+  expect(
+    (await cli(['drift', path('less.csv'), '--against', graph, '--html', path('drift.html')])).code,
+  ).toBe(1);
+  await inspect(pathToFileURL(path('drift.html')).href, async (page) => {
+    expect(await page.locator('h1').innerText()).toMatch(
+      /^The graph has changed: 2\d.* of the edges are gone/,
+    );
+    expect(await page.locator('svg circle').count()).toBe(12);
+    expect(await page.content()).not.toMatch(/NaN|Infinity|undefined/);
+  });
+});
+
 test('the status page, the metrics and the alert rules', async () => {
   const name = `${HOSTILE}\n\\`;
   const monitor = await startMonitor(path('config.yaml'), {
@@ -111,6 +126,8 @@ test('the status page, the metrics and the alert rules', async () => {
   await expect.poll(() => monitor.runs.length, SOON).toBe(4);
   await inspect(`${monitor.url}/`, async (page) => {
     expect(await page.locator('h1').innerText()).toBe('1 of 2 checks pass.');
+    expect(await page.locator('figure svg polygon').count()).toBeGreaterThan(8);
+    expect(await page.content()).not.toMatch(/NaN|Infinity|undefined/);
     await page.locator('summary').first().click();
     expect(await page.locator('tr:visible').count()).toBe(2);
   });

@@ -25,6 +25,10 @@ export async function startMonitor(file, config, env = {}) {
     pid: child.pid,
     get: async (path) => (await fetch(url + path)).text(),
     runsOf: (check) => monitor.runs.filter((run) => run.check === check),
-    stop: async () => (child.kill('SIGTERM'), (await once(child, 'exit'))[0]),
+    stop: async (signal = 'SIGTERM') => (child.kill(signal), (await once(child, 'exit'))[0]),
+    reload(text) {
+      writeFileSync(file, typeof text === 'string' ? text : JSON.stringify({ listen: 0, ...text }));
+      child.kill('SIGHUP');
+    },
   });
 }

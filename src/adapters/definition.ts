@@ -2,6 +2,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Capability, OptionsOf, Schema } from '../core/options.js';
 import type { EdgeList } from '../oracle/edge-list.js';
 import type { Oracle } from '../oracle/types.js';
+import type { FollowerStatus } from '../streaming/follower.js';
 
 /** An oracle that may hold a connection. */
 export type OpenOracle = Oracle & { close?(): Promise<void> };
@@ -21,12 +22,14 @@ export interface Writing {
   onProgress(phase: string, done: number, total: number): void;
 }
 
+/** How the following of a source goes. */
+export type SourceStatus = Omit<FollowerStatus, 'partitions' | 'error'>;
+
 /** A source that is kept open between runs, and keeps itself up to date. */
 export interface Followed {
   /** The graph once all that the source holds now has been read. */
   graph(signal: AbortSignal): Promise<Oracle>;
-  /** Messages that are not read yet. */
-  lag(): number;
+  status(): SourceStatus;
   close(): Promise<void>;
 }
 
@@ -58,6 +61,10 @@ export interface SourceDefinition<
   readonly following?: {
     readonly options: F;
     capabilities(options: OptionsOf<F>): readonly Capability[];
+    /** Throws on options that are each valid but do not go together, without connecting. */
+    validate(address: string, options: OptionsOf<F>): Promise<void>;
+    /** Whether its edges have signs, for checks that use any that there are. */
+    hasSigns(address: string, options: OptionsOf<F>): Promise<boolean>;
     start(address: string, options: OptionsOf<F>): Promise<Followed>;
   };
   /** How `generate` writes to it. */

@@ -49,7 +49,7 @@ export function readFlags(command: Command, schema: Schema, env: Env = {}): Give
       ? command.getOptionValue(new Flag(option.flag!).attributeName())
       : (option.env && env[option.env]) || undefined;
     if (written === undefined) continue;
-    if (option.fromFile) files[keys[0]!] = written;
+    if (option.fromFile || option.opensSource) files[keys[0]!] = written;
     else setAt(options, keys, valueOf(leaf, written));
   }
   return { options, files };

@@ -2,6 +2,7 @@ import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
+import { ifPossible } from '../core/errors.js';
 
 /**
  * Like `require`, but keeps V8's compiled code in a file beside the bundle, which saves a fifth of each
@@ -21,12 +22,4 @@ export function loadBundle(path: string): unknown {
     });
   }
   return module.exports;
-}
-
-function ifPossible<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
-import { GraphsondeError } from '../core/errors.js';
 import type { Setup } from '../runner/job.js';
 import { addCheck } from './commands/check.js';
 import { addDemo } from './commands/demo.js';
@@ -34,8 +33,7 @@ export async function main(args: readonly string[], io: Io, setup: Setup): Promi
   } catch (error) {
     if (terminal.stoppedBy) return STOP_SIGNALS[terminal.stoppedBy];
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_CODES.error;
-    if (error instanceof GraphsondeError) terminal.tell(`error ${error.code}: ${error.message}`);
-    else terminal.tell(`error INTERNAL: ${error instanceof Error ? error.stack : String(error)}`);
+    terminal.logError(error);
     return EXIT_CODES.error;
   }
 }

@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream';
-import { withoutCredentials } from '../core/errors.js';
+import { codeOf, GraphsondeError, messageOf, withoutCredentials } from '../core/errors.js';
 import type { Env } from '../core/options.js';
 import { printable } from '../report/layout.js';
 import type { Runner, Setup } from '../runner/job.js';
@@ -12,7 +12,8 @@ export interface Io {
   readonly stderr: Writable & { readonly isTTY?: boolean; readonly columns?: number };
   readonly env: Env;
   once?(signal: StopSignal, listener: () => void): unknown;
-  off?(signal: StopSignal, listener: () => void): unknown;
+  on?(signal: 'SIGHUP', listener: () => void): unknown;
+  off?(signal: StopSignal | 'SIGHUP', listener: () => void): unknown;
 }
 
 export const EXIT_CODES = { accept: 0, reject: 1, inconclusive: 2, error: 3 };
@@ -27,6 +28,8 @@ const CLEAR_LINE = '\r\u001b[K';
 /** Results go to stdout; warnings, errors and the progress line to stderr. */
 export class Terminal {
   exitCode = 0;
+  /** With `json`, all that goes to stderr is one object on each line. */
+  logFormat: 'text' | 'json' = 'text';
   /** Set once a signal has asked the command to stop. */
   stoppedBy: StopSignal | undefined;
   readonly registry: Registry;
@@ -66,13 +69,32 @@ export class Terminal {
     // A table that could not be made must not be mistaken for one, so its reason goes to stderr.
     if (output === '') this.tell(reason);
     else this.print(output);
-    for (const warning of warnings) this.tell(`warning: ${warning}`);
+    for (const warning of warnings) this.log('warning', warning);
     this.exitCode = EXIT_CODES[verdict];
   }
 
   print(text: string): void {
     this.clearProgress();
     this.io.stdout.write(`${text}\n`);
+  }
+
+  log(level: 'info' | 'warning' | 'error', message: string, code?: string): void {
+    if (this.logFormat === 'text')
+      return this.tell(
+        level === 'info' ? message : `${level}${code ? ` ${code}` : ''}: ${message}`,
+      );
+    const line = {
+      time: new Date().toISOString(),
+      level,
+      code,
+      message: withoutCredentials(message),
+    };
+    this.io.stderr.write(`${JSON.stringify(line)}\n`);
+  }
+
+  logError(error: unknown): void {
+    const unexpected = error instanceof Error && !(error instanceof GraphsondeError);
+    this.log('error', (unexpected && error.stack) || messageOf(error), codeOf(error));
   }
 
   /** Messages may quote an argument, and an argument may be a URL with a password in it. */

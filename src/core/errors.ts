@@ -41,7 +41,8 @@ export type ErrorCode =
   | 'LISTEN_FAILED'
   | 'STATE_DAMAGED'
   | 'STATE_MISMATCH'
-  | 'STATE_VERSION';
+  | 'STATE_VERSION'
+  | 'STATE_IN_USE';
 
 /** The one error type that graphsonde throws. Its message names the cause and the fix. */
 export class GraphsondeError extends Error {
@@ -100,4 +101,24 @@ export function offerInstead(asked: string, names: readonly string[]): string {
   const [nearest] = names.toSorted((a, b) => distance(a) - distance(b));
   const likely = nearest !== undefined && distance(nearest) <= Math.min(2, asked.length / 3);
   return `${likely ? `Did you mean ${JSON.stringify(nearest)}? ` : ''}${offer(names)}`;
+}
+
+/** Whether this is a fault of a connection, which often passes by itself. */
+export function isPassing(code: string): boolean {
+  return /^((KAFKA|NEO4J)_UNREACHABLE|KAFKA_REQUEST|NEO4J_TIMEOUT|SCHEMA_REGISTRY|TIMEOUT)$/.test(
+    code,
+  );
+}
+
+export function codeOf(error: unknown): ErrorCode | 'INTERNAL' {
+  return error instanceof GraphsondeError ? error.code : 'INTERNAL';
+}
+
+/** What `work` gives, or undefined if it throws. */
+export function ifPossible<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
 }

@@ -12,6 +12,8 @@ export interface Files {
   readNames(path: string): Promise<string[]>;
   readLabels(path: string): Promise<Map<string, string>>;
   readText(path: string): Promise<string>;
+  /** Like `readText`, but undefined where there is no such file. */
+  readIfPresent(path: string): Promise<string | undefined>;
   write(path: string, text: string): Promise<void>;
 }
 
@@ -40,6 +42,14 @@ export interface Usage<Value = unknown> {
   /** It asks for weights, so a check that cannot use them refuses it. */
   readonly weights?: boolean;
   readonly needs?: Capability;
+  /** It decides which graph is read, and under this name a baseline remembers it. */
+  readonly chooses?: string;
+  /** Whether, with these options beside it, its file is written again and again. No two may share such a file. */
+  rewritten?(options: object): boolean;
+  /** Where a config names no file for it, the monitor keeps one: the check's name with this ending. */
+  readonly keptAs?: string;
+  /** The flag names a second source, which is opened like the first. The value is its graph, and `<key>Signed` its view with signs. */
+  readonly opensSource?: boolean;
   /** The flag and the field name a file, from which this makes the value. `given` is that of `argument`. */
   fromFile?(path: string, files: Files, given: Value | undefined): Promise<Value>;
 }
@@ -126,8 +136,26 @@ export function leavesOf(schema: Schema): { keys: string[]; option: Option }[] {
   );
 }
 
+/** The options that decide which graph is read, as text, without those at their defaults. */
+export function choicesIn(schema: Schema, options: object): Record<string, string> {
+  const choices = new Map<string, string[]>();
+  for (const { keys, option } of leavesOf(schema)) {
+    const value = valueAt(options, keys);
+    if (!option.chooses || !isGiven(options, keys) || value === option.default) continue;
+    choices.set(option.chooses, [
+      ...(choices.get(option.chooses) ?? []),
+      ...[value].flat().map(String),
+    ]);
+  }
+  return Object.fromEntries([...choices].map(([name, values]) => [name, values.sort().join(', ')]));
+}
+
+export function valueAt(options: unknown, keys: readonly string[]): unknown {
+  return keys.reduce((inner, key) => Object(inner)[key], options);
+}
+
 /** Whether `options` holds a value at these keys. An empty list is none. */
 export function isGiven(options: unknown, keys: readonly string[]): boolean {
-  const value = keys.reduce((inner, key) => Object(inner)[key], options);
+  const value = valueAt(options, keys);
   return Array.isArray(value) ? value.length > 0 : value !== undefined;
 }

@@ -26,6 +26,14 @@ export interface Blocks {
       readonly bad: boolean;
     }[];
   };
+  changePlot: {
+    readonly tolerance: number;
+    readonly changes: readonly {
+      readonly name: string;
+      readonly change: Estimate;
+      readonly beyond: boolean;
+    }[];
+  };
   modularityBars: { readonly found: Estimate; readonly chance: Estimate };
   sizePlot: {
     readonly points: readonly {

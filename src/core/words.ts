@@ -38,6 +38,8 @@ export function share(estimate: Estimate): string {
 }
 
 export function durationText(ms: number): string {
+  if (ms >= 2 * 86_400_000) return `${Math.round(ms / 86_400_000)} days`;
+  if (ms >= 2 * 3_600_000) return `${Number((ms / 3_600_000).toFixed(1))} h`;
   if (ms >= 120_000) return `${Number((ms / 60_000).toFixed(1))} min`;
   return ms < 1000 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`;
 }
@@ -60,4 +62,14 @@ export function shellLine(words: readonly string[]): string {
   return words
     .map((word) => (/^[\w./:=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
     .join(' ');
+}
+
+/** As in "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
+/** Any figure, to three digits; a large one in full. */
+export function figure(value: number): string {
+  return Math.abs(value) >= 1000 ? grouped(value) : String(Number(value.toPrecision(3)));
 }

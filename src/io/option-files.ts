@@ -1,5 +1,6 @@
 import { GraphsondeError } from '../core/errors.js';
 import type { Files } from '../core/options.js';
+import { readIfPresent, writeAtomically } from './atomic.js';
 import { BLANKS, splitFields } from './fields.js';
 import { malformed, splitLines } from './lines.js';
 import { readText, type FileInput } from './text.js';
@@ -14,7 +15,8 @@ export function optionFiles(stdin: () => FileInput, signal: AbortSignal): Files 
       for await (const chunk of readText(path, { signal })) text += chunk;
       return text;
     },
-    write: async (path, text) => (await import('./atomic.js')).writeAtomically(path, [text]),
+    readIfPresent: async (path) => (await readIfPresent(path))?.toString(),
+    write: (path, text) => writeAtomically(path, [text]),
   };
 }
 

@@ -1,10 +1,11 @@
 import { resolve } from 'node:path';
-import { messageOf } from '../core/errors.js';
+import { codeOf, messageOf } from '../core/errors.js';
 import { readNumber, text } from '../core/option-types.js';
 import type { Env, Option, Schema } from '../core/options.js';
 import { OptionError } from '../core/validate.js';
 import { isObject, type Fields } from '../io/json.js';
 import type { Given } from '../runner/job.js';
+import type { YamlFile } from './yaml.js';
 
 export type Path = readonly string[];
 
@@ -16,15 +17,19 @@ export class FieldReader {
   constructor(
     private readonly folder: string,
     private readonly env: Env,
+    private readonly lineOf: YamlFile['lineOf'],
   ) {}
 
   fault(at: Path, problem: string): undefined {
-    this.faults.push(`  ${at.join('.') || 'the file'}: ${problem}`);
+    const line = this.lineOf(at);
+    this.faults.push(`  ${at.join('.') || 'the file'}: ${problem}${line ? ` (line ${line})` : ''}`);
     return undefined;
   }
 
   /** Reports what was thrown, at the option that it blames or else at `at`. */
   thrown(at: Path, error: unknown, schema: Schema = {}): undefined {
+    // The config is not at fault for what is stored.
+    if (codeOf(error).startsWith('STATE_')) throw error;
     if (!(error instanceof OptionError)) return this.fault(at, messageOf(error));
     const field = error.option && (schema[error.option]?.field || error.option);
     return this.fault(field && field !== at.at(-1) ? [...at, field] : at, error.rule);

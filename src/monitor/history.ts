@@ -7,7 +7,7 @@ import type { Entry } from './entry.js';
 
 const VERSION = 1;
 /** Runs of each check that are held in memory, for the status page. */
-const REMEMBERED = 60;
+const REMEMBERED = 240;
 
 /**
  * One line of JSON for each run, only ever appended. At half of its size the file becomes `<file>.1`,
@@ -20,9 +20,21 @@ export class History {
   private torn = false;
   private readonly writing = new TaskQueue();
 
-  private constructor(private readonly config: Config['history']) {}
+  private readonly verdicts = new Map<string, Entry>();
+
+  private constructor(public config: Config['history']) {}
 
   static async open(config: Config['history']): Promise<History> {
+    const history = await History.read(config);
+    if (config)
+      await appendFile(config.file, '').catch((error: unknown) =>
+        Promise.reject(unwritable(config.file, error)),
+      );
+    return history;
+  }
+
+  /** Unlike `open`, it makes no file. */
+  static async read(config: Config['history']): Promise<History> {
     const history = new History(config);
     if (!config) return history;
     for (const path of [`${config.file}.1`, config.file]) {
@@ -37,9 +49,6 @@ export class History {
       entries.forEach((entry) => history.remember(entry));
       [history.bytes, history.torn] = [Buffer.byteLength(text), /[^\n]$/.test(text)];
     }
-    await appendFile(config.file, '').catch((error: unknown) =>
-      Promise.reject(unwritable(config.file, error)),
-    );
     return history;
   }
 
@@ -48,9 +57,18 @@ export class History {
     return this.recent.get(check) ?? [];
   }
 
-  add(entry: Entry): Promise<void> {
+  /** The last run that ended in accept or reject, however long ago. */
+  lastVerdictOf(check: string): Entry | undefined {
+    return this.verdicts.get(check);
+  }
+
+  /** It is remembered even if it cannot be written. `guard` may forbid the writing. */
+  add(entry: Entry, guard?: () => Promise<void>): Promise<void> {
     this.remember(entry);
-    return this.writing.run(() => this.write(`${JSON.stringify(entry)}\n`));
+    return this.writing.run(async () => {
+      await guard?.();
+      await this.write(`${JSON.stringify(entry)}\n`);
+    });
   }
 
   private async write(line: string): Promise<void> {
@@ -73,6 +91,8 @@ export class History {
   }
 
   private remember(entry: Entry): void {
+    if (entry.outcome === 'accept' || entry.outcome === 'reject')
+      this.verdicts.set(entry.check, entry);
     this.recent.set(entry.check, [...this.of(entry.check).slice(1 - REMEMBERED), entry]);
   }
 }

@@ -1,14 +1,21 @@
-import { GraphsondeError, messageOf, withoutCredentials } from '../core/errors.js';
-import { numbersIn } from '../core/statistics.js';
-import { LONGEST_TIMER_MS, pause } from '../core/waiting.js';
+import { isDeepStrictEqual } from 'node:util';
+import { messageOf } from '../core/errors.js';
+import { TaskQueue } from '../core/waiting.js';
 import type { Runner, Setup } from '../runner/job.js';
-import { named } from '../runner/registry.js';
-import type { CheckConfig, Config } from './config.js';
-import type { Entry, Outcome } from './entry.js';
+import { alertOf } from './alert.js';
+import type { CheckConfig } from './check-config.js';
+import { Claims } from './claims.js';
+import type { Config } from './config.js';
+import { Confirmation, type Runs } from './confirmation.js';
+import type { Basis, Entry, Finding, Outcome } from './entry.js';
+import { runCheck } from './finding.js';
 import { History } from './history.js';
-import { Metrics } from './metrics.js';
-import { serve } from './server.js';
+import { Metrics, type WrittenFile } from './metrics.js';
+import { Outbox } from './outbox.js';
+import { serve, type Routes, type Server } from './server.js';
+import { SourceWatch } from './source-watch.js';
 import { statusPage } from './status-page.js';
+import type { MonitorView } from './view.js';
 import { Webhook } from './webhook.js';
 
 interface Listeners {
@@ -16,144 +23,236 @@ interface Listeners {
   readonly onWarning: (warning: string) => void;
 }
 
-type Finding = Omit<Entry, 'version' | 'time' | 'check' | 'state'>;
+/** How long a scheduled check waits for a fault of a connection to pass, unless the config says. */
+const DEFAULT_GRACE_MS = 30_000;
 
-/** Runs checks and keeps their states. The checks of one source take turns, so they never overlap. */
+/** Runs a config's checks, and records, serves and announces what they find. */
 export class Monitor {
   /** One for each source that has a check. */
-  private readonly runners: Map<string, Runner>;
-  private readonly metrics: Metrics;
-  private readonly webhook: Webhook | undefined;
-  private readonly stopping = new AbortController();
+  private readonly watches = new Map<string, SourceWatch>();
+  private readonly metrics = new Metrics();
+  private readonly webhook: Webhook;
+  /** Reloads and the closing take turns. */
+  private readonly changing = new TaskQueue();
+  private server: Server | undefined;
+  private closed = false;
+  private configIsCurrent = true;
 
   private constructor(
-    private readonly config: Config,
+    private config: Config,
+    private history: History,
+    outbox: Outbox,
+    private readonly claims: Claims,
     private readonly setup: Setup,
-    private readonly history: History,
     private readonly listeners: Listeners,
   ) {
-    const sources = new Set(config.checks.map(({ source }) => source));
-    this.runners = new Map([...sources].map((name) => [name, setup.newRunner()]));
-    this.metrics = new Metrics(this.runners);
-    this.webhook =
-      config.webhook === undefined ? undefined : new Webhook(config.webhook, listeners.onWarning);
-    for (const { name } of config.checks)
-      for (const entry of history.of(name)) this.metrics.show(entry);
+    this.webhook = new Webhook(config.webhook, outbox, {
+      onFailure: (warning) => {
+        this.metrics.countWebhookFailure();
+        listeners.onWarning(warning);
+      },
+      onUnwritable: (error) => this.unwritten('outbox', error),
+    });
   }
 
+  /** It holds the config's files until `close`. */
   static async open(config: Config, setup: Setup, listeners: Listeners): Promise<Monitor> {
-    return new Monitor(config, setup, await History.open(config.history), listeners);
-  }
-
-  /** Ends the runs under way without recording them. Topics are then checkpointed. */
-  stop(): void {
-    this.stopping.abort();
+    const claims = new Claims();
+    try {
+      await claims.take(config.claims);
+      const [history, outbox] = [
+        await History.open(config.history),
+        await Outbox.open(config.outbox),
+      ];
+      return new Monitor(config, history, outbox, claims, setup, listeners);
+    } catch (error) {
+      await claims.keepOnly([]);
+      throw error;
+    }
   }
 
   async runOnce(): Promise<Outcome[]> {
-    const outcomes: Outcome[] = [];
-    await this.eachSource(async (checks) => {
-      for (const check of checks) outcomes.push(await this.evaluate(check));
+    this.webhook.deliver();
+    const watches = [...checksBySource(this.config)].map(([source, checks]) =>
+      this.watch(source, checks, 0),
+    );
+    return (await Promise.all(watches.map((watch) => watch.runOnce()))).flat();
+  }
+
+  /** Gives the address of the status page. */
+  start(): Promise<string> {
+    return this.changing.run(async () => {
+      this.server = await this.listen(this.config);
+      await this.schedule();
+      return this.server.url;
     });
-    return outcomes;
   }
 
-  async runForever(onListening: (url: string) => void): Promise<void> {
-    const { config, history, metrics } = this;
-    const { signal } = this.stopping;
-    const server = await serve(
-      config.host,
-      config.port,
-      new Map([
-        [
-          '/',
-          {
-            type: 'text/html; charset=utf-8',
-            body: (): string | Promise<string> => statusPage(config.checks, history),
-          },
-        ],
-        ['/metrics', { type: metrics.registry.contentType, body: () => metrics.text() }],
-        ['/healthz', { type: 'text/plain', body: () => 'ok\n' }],
-      ]),
-    );
-    onListening(server.url);
-    await this.eachSource(async (checks) => {
-      const due = checks.map(() => performance.now());
-      while (!signal.aborted) {
-        const next = due.indexOf(Math.min(...due));
-        await pause(
-          Math.max(0, Math.min(LONGEST_TIMER_MS, due[next]! - performance.now())),
-          signal,
-        ).catch(() => undefined);
-        if (signal.aborted || performance.now() < due[next]!) continue;
-        await this.evaluate(checks[next]!);
-        // Periods that a long run has missed are dropped, not made up for.
-        due[next] = Math.max(due[next]! + checks[next]!.everyMs, performance.now());
+  /** Switches to another config, or throws and goes on as before. A source that stays the same is not read again. */
+  reload(load: () => Promise<Config>): Promise<string> {
+    return this.changing.run(async () => {
+      try {
+        if (!this.closed) await this.adopt(await load());
+        this.configIsCurrent = true;
+        return this.server!.url;
+      } catch (error) {
+        this.configIsCurrent = false;
+        throw error;
+      } finally {
+        await this.claims.keepOnly(this.closed ? [] : this.config.claims);
       }
-    }).finally(() => server.close());
+    });
   }
 
-  private async eachSource(work: (checks: CheckConfig[]) => Promise<void>): Promise<void> {
-    await Promise.all(
-      [...this.runners].map(async ([name, runner]) => {
-        await work(this.config.checks.filter(({ source }) => source === name));
-        await runner
-          .close()
-          .catch((error: unknown) =>
-            this.listeners.onWarning(`${name} could not be saved. ${messageOf(error)}`),
-          );
-      }),
-    );
+  /** Ends the runs under way without recording them, and checkpoints topics. */
+  close(): Promise<void> {
+    return this.changing.run(async () => {
+      this.closed = true;
+      await Promise.all([...this.watches.keys()].map((source) => this.unwatch(source)));
+      await this.webhook.close();
+      this.server?.close();
+      await this.claims.keepOnly([]);
+    });
   }
 
-  /** Sampling noise must page nobody: a state changes only when a second run, with a fresh seed, agrees. */
-  private async evaluate(check: CheckConfig): Promise<Outcome> {
-    const previous = this.history.of(check.name).at(-1)?.state ?? null;
-    const first = await this.run(check);
-    await this.record(check, first, previous, previous);
-    if (first.outcome === previous) return previous;
-    const second = await this.run(check);
-    const state = second.outcome === first.outcome ? first.outcome : previous;
-    await this.record(check, second, state, previous);
-    return second.outcome === first.outcome ? first.outcome : 'inconclusive';
-  }
-
-  private async run({ source, job }: CheckConfig): Promise<Finding> {
-    try {
-      const result = await this.runners.get(source)!.run(job, { signal: this.stopping.signal });
-      const { verdict, reason, seed, cost, warnings } = result;
-      const estimates =
-        named(this.setup.registry.checks, job.check).metrics?.(result) ??
-        numbersIn(result.estimates);
-      return { outcome: verdict, reason, seed, estimates, cost, warnings };
-    } catch (error) {
-      const code = error instanceof GraphsondeError ? error.code : 'INTERNAL';
-      return { outcome: 'error', reason: `${code}: ${withoutCredentials(messageOf(error))}` };
+  /** All that can fail comes before anything is replaced. */
+  private async adopt(next: Config): Promise<void> {
+    const { config, webhook } = this;
+    await this.claims.take(next.claims);
+    const sameFile = next.history?.file === config.history?.file;
+    const history = sameFile ? this.history : await History.open(next.history);
+    const outbox = next.outbox === config.outbox ? undefined : await Outbox.open(next.outbox);
+    if (next.host !== config.host || next.port !== config.port) {
+      const server = await this.listen(next);
+      this.server?.close();
+      this.server = server;
     }
+    history.config = next.history;
+    [this.config, this.history, webhook.url] = [next, history, next.webhook];
+    if (outbox)
+      await webhook.outbox
+        .moveTo(outbox)
+        .catch((error: unknown) => this.unwritten('outbox', error));
+    await this.schedule();
+  }
+
+  /** Makes the watches match the config. */
+  private async schedule(): Promise<void> {
+    const wanted = checksBySource(this.config);
+    const changed = [...this.watches].filter(
+      ([source, { checks }]) => !isDeepStrictEqual(checks, wanted.get(source)),
+    );
+    const kept = new Map<string, Runner>();
+    for (const [source, watch] of changed) {
+      const sameSource = isDeepStrictEqual(
+        watch.checks[0]!.job.source,
+        wanted.get(source)?.[0]!.job.source,
+      );
+      if (sameSource) kept.set(source, watch.runner);
+      await this.unwatch(source, sameSource);
+    }
+    for (const [source, checks] of wanted)
+      if (!this.watches.has(source))
+        this.watch(source, checks, DEFAULT_GRACE_MS, kept.get(source)).start();
+    this.webhook.deliver();
+  }
+
+  private watch(
+    source: string,
+    checks: readonly CheckConfig[],
+    graceMs: number,
+    runner: Runner = this.setup.newRunner(),
+  ): SourceWatch {
+    const { registry } = this.setup;
+    const watch = new SourceWatch(checks, runner, (check, signal) => {
+      const runs: Runs = {
+        entries: () => this.history.of(check.name),
+        run: (seed) => runCheck(check, { runner, registry, signal }, seed),
+        record: async (...found) => (signal.aborted ? undefined : this.record(check, ...found)),
+      };
+      return new Confirmation(runs, check.graceMs ?? graceMs);
+    });
+    this.watches.set(source, watch);
+    return watch;
+  }
+
+  private async unwatch(source: string, keepsRunner: boolean = false): Promise<void> {
+    const watch = this.watches.get(source)!;
+    await watch.stop();
+    this.watches.delete(source);
+    if (keepsRunner) return;
+    await watch.runner
+      .close()
+      .catch((error: unknown) =>
+        this.listeners.onWarning(`${source} could not be saved. ${messageOf(error)}`),
+      );
   }
 
   private async record(
     check: CheckConfig,
     finding: Finding,
     state: Outcome | null,
-    previous: Outcome | null,
+    basis: Basis | undefined,
   ): Promise<void> {
-    if (this.stopping.signal.aborted) return;
+    const { outcome, reason, seed, estimates, cost, warnings, replay } = finding;
+    const time = new Date().toISOString();
     const entry: Entry = {
       version: 1,
-      time: new Date().toISOString(),
+      time,
       check: check.name,
       state,
-      ...finding,
+      outcome,
+      reason,
+      seed,
+      estimates,
+      cost,
+      warnings,
+      basis,
+      replay,
     };
-    const changed = previous !== null && state !== previous;
-    this.metrics.show(entry);
-    this.metrics.count(entry, check.source, changed);
+    const earlier = this.history.of(check.name);
+    const changed = (earlier.at(-1)?.state ?? state) !== state;
+    // The alert is stored first: a crash in between then repeats it, and does not lose it.
+    if (changed) await this.webhook.send(alertOf(entry, finding, earlier, check));
+    this.metrics.count(entry, changed);
+    if (finding.code === 'FILE_UNWRITABLE') this.metrics.countFailedWrite('check');
     await this.history
-      .add(entry)
-      .catch((error: unknown) => this.listeners.onWarning(messageOf(error)));
+      .add(entry, () => this.claims.verify(this.config.history?.file))
+      .catch((error: unknown) => this.unwritten('history', error));
     this.listeners.onRun(entry);
-    if (changed) this.webhook?.add(entry, previous);
-    await this.webhook?.flush();
   }
+
+  private unwritten(file: WrittenFile, error: unknown): void {
+    this.metrics.countFailedWrite(file);
+    this.listeners.onWarning(messageOf(error));
+  }
+
+  private listen({ host, port }: Config): Promise<Server> {
+    const { metrics } = this;
+    const view = (): MonitorView => ({
+      checks: this.config.checks,
+      history: this.history,
+      sources: new Map([...this.watches].map(([source, { runner }]) => [source, runner.status()])),
+      undelivered: this.webhook.outbox.waiting.length,
+      configIsCurrent: this.configIsCurrent,
+    });
+    const routes: Routes = new Map([
+      [
+        '/',
+        {
+          type: 'text/html; charset=utf-8',
+          body: (): string | Promise<string> => statusPage(view()),
+        },
+      ],
+      ['/metrics', { type: metrics.registry.contentType, body: () => metrics.text(view()) }],
+      ['/healthz', { type: 'text/plain', body: () => 'ok\n' }],
+    ]);
+    return serve(host, port, routes);
+  }
+}
+
+function checksBySource({ checks }: Config): Map<string, CheckConfig[]> {
+  return new Map(
+    checks.map(({ source }) => [source, checks.filter((check) => check.source === source)]),
+  );
 }

@@ -3,17 +3,18 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { GraphsondeError, messageOf } from '../core/errors.js';
 
-type Routes = ReadonlyMap<
+export type Routes = ReadonlyMap<
   string,
   { readonly type: string; readonly body: () => string | Promise<string> }
 >;
 
+export interface Server {
+  readonly url: string;
+  close(): void;
+}
+
 /** Serves fixed paths, to GET and HEAD only. */
-export async function serve(
-  host: string,
-  port: number,
-  routes: Routes,
-): Promise<{ url: string; close(): void }> {
+export async function serve(host: string, port: number, routes: Routes): Promise<Server> {
   const server = createServer((request, response) => {
     const route = routes.get(request.url?.split('?')[0] ?? '');
     const send = (status: number, type: string, body: string): void =>

@@ -4,22 +4,32 @@ import type { GraphSchema } from './types.js';
 
 export const SELECTION_OPTIONS = {
   /** Only nodes with this label, or with any of several, at both ends of an edge. */
-  label: oneOrMore({ flag: '--label <label>', help: 'only nodes with this label (repeatable)' }),
+  label: oneOrMore({
+    chooses: 'label',
+    flag: '--label <label>',
+    help: 'only nodes with this label (repeatable)',
+  }),
   /** The same as `label`. */
-  labels: texts(),
+  labels: texts({ chooses: 'label' }),
   /** Only relationships of these types. */
-  types: texts({ flag: '--type <type>', help: 'only relationships of this type (repeatable)' }),
+  types: texts({
+    chooses: 'type',
+    flag: '--type <type>',
+    help: 'only relationships of this type (repeatable)',
+  }),
   /**
    * The property that names vertices; of several, the first that a node has. As `Label.property`, it
    * names those of one label, as in "Label:value". Default: node ids, which Neo4j reuses after a deletion.
    */
   idProperty: oneOrMore({
+    chooses: 'id-property',
     flag: '--id-property <name>',
     help: 'the property that names a vertex, or Label.property (repeatable)',
   }),
 };
 
 export const SIGN_PROPERTY = text({
+  chooses: 'sign-property',
   flag: '--sign-property <name>',
   help: 'the relationship property with the sign (sign)',
   signs: 'asks',
@@ -27,11 +37,13 @@ export const SIGN_PROPERTY = text({
 
 export const SIGN_TYPE_OPTIONS = {
   positiveTypes: texts({
+    chooses: 'positive-type',
     flag: '--positive-type <type>',
     help: 'a relationship type that is positive (repeatable)',
     signs: 'asks',
   }),
   negativeTypes: texts({
+    chooses: 'negative-type',
     flag: '--negative-type <type>',
     help: 'one that is negative (repeatable)',
     signs: 'asks',

@@ -6,6 +6,7 @@ import { counted, grouped } from '../core/words.js';
 import type { SourceDescription } from './types.js';
 
 export const WEIGHT = text({
+  chooses: 'weight',
   flag: '--weight <name>',
   help: "the property, column or field with each edge's weight",
   weights: true,
@@ -15,6 +16,7 @@ export const WEIGHT = text({
 export const SHAPING_OPTIONS = {
   /** Leaves out these vertices, by name. */
   exclude: custom<readonly (string | number)[]>(Array.isArray, 'an array of names', {
+    chooses: 'exclude',
     flag: '--exclude <vertex>',
     help: 'leave out this vertex (repeatable)',
     list: true,
@@ -22,12 +24,14 @@ export const SHAPING_OPTIONS = {
   }),
   /** Leaves out the vertices that have any of these labels. */
   excludeLabels: texts({
+    chooses: 'exclude-label',
     flag: '--exclude-label <label>',
     field: 'excludeLabel',
     help: 'leave out vertices with this label (repeatable)',
   }),
   /** Leaves out the edges of these types. */
   excludeTypes: texts({
+    chooses: 'exclude-type',
     flag: '--exclude-type <type>',
     field: 'excludeType',
     help: 'leave out edges of this type (repeatable)',
@@ -35,10 +39,15 @@ export const SHAPING_OPTIONS = {
   /** Leaves out the vertices that have more neighbours than this, once all else has been left out. */
   dropHubs: number(
     { min: 1, max: 9_999_999, whole: true },
-    { flag: '--drop-hubs <degree>', help: 'leave out vertices with more neighbours than this' },
+    {
+      chooses: 'drop-hubs',
+      flag: '--drop-hubs <degree>',
+      help: 'leave out vertices with more neighbours than this',
+    },
   ),
   /** Links the other vertices where they share a neighbour with this label. How many they share is the link's weight. */
   through: text({
+    chooses: 'through',
     flag: '--through <label>',
     help: 'link vertices that share a neighbour with this label',
     once: true,
@@ -48,7 +57,11 @@ export const SHAPING_OPTIONS = {
     1000,
     number(
       { min: 2, max: 100_000, whole: true },
-      { flag: '--through-cap <n>', help: 'skip a shared neighbour of more vertices than this' },
+      {
+        chooses: 'through-cap',
+        flag: '--through-cap <n>',
+        help: 'skip a shared neighbour of more vertices than this',
+      },
     ),
   ),
   /** What holds each edge's weight. Parallel edges add up. */

@@ -9,6 +9,7 @@ export const SIGN_OPTIONS = {
   merge: withDefault(
     'sum',
     choice<MergeRule>(MERGE_RULES, {
+      chooses: 'merge',
       flag: '--merge <rule>',
       help: 'for parallel edges: sum, negative or agree',
       signs: 'asks',
@@ -17,7 +18,12 @@ export const SIGN_OPTIONS = {
   /** Numbers above this are positive and those below negative, such as 3 for 1 to 5 stars. Default 0. */
   neutral: number(
     { above: -Infinity, below: Infinity },
-    { flag: '--neutral <n>', help: 'the rating between negative and positive (0)', signs: 'asks' },
+    {
+      chooses: 'neutral',
+      flag: '--neutral <n>',
+      help: 'the rating between negative and positive (0)',
+      signs: 'asks',
+    },
   ),
 };
 

@@ -37,6 +37,10 @@ export interface SourceDescription {
   readonly sampling: string;
   readonly details: Readonly<Record<string, string | number | boolean | null>>;
   readonly warnings: readonly string[];
+  /** The options that chose this graph within the source. A baseline is only compared under the same ones. */
+  readonly choices?: Readonly<Record<string, string>>;
+  /** Set where a name may later belong to another vertex, as a Neo4j node id does. */
+  readonly temporaryNames?: boolean;
 }
 
 /**

@@ -8,6 +8,8 @@ import { clustersCheck } from '../testers/clusters/definition.js';
 import type { CommunitiesResult } from '../testers/communities/communities.js';
 import { communitiesCheck } from '../testers/communities/definition.js';
 import type { CheckDefinition } from '../testers/definition.js';
+import { driftCheck } from '../testers/drift/definition.js';
+import type { DriftResult } from '../testers/drift/drift.js';
 import { hierarchyCheck } from '../testers/hierarchy/definition.js';
 import type { HierarchyResult } from '../testers/hierarchy/hierarchy.js';
 import { infoCheck } from '../testers/info/definition.js';
@@ -28,6 +30,7 @@ export const CHECKS: readonly CheckDefinition[] = [
   communitiesCheck,
   aroundCheck,
   profileCheck,
+  driftCheck,
   balanceCheck,
   factionsCheck,
   clustersCheck,
@@ -43,6 +46,7 @@ export type AnyResult =
   | CommunitiesResult
   | AroundResult
   | ProfileResult
+  | DriftResult
   | ClustersResult
   | TrianglesResult
   | WhichResult

@@ -1,4 +1,4 @@
-import type { SourceDefinition } from '../adapters/definition.js';
+import type { SourceDefinition, SourceStatus } from '../adapters/definition.js';
 import { isGiven, leavesOf, resolveOptions, type Capability, type Files } from '../core/options.js';
 import { invalidOption } from '../core/validate.js';
 import { durationText, grouped } from '../core/words.js';
@@ -21,7 +21,7 @@ export interface SourceChoice {
   /** What the user said about signs, if anything. */
   readonly signs?: 'asked' | 'refused' | undefined;
   /** Keeps it open between runs. Since it is read only once, all its checks get its signs, or none. */
-  readonly follow?: { readonly signs: boolean } | undefined;
+  readonly follow?: { readonly signs: boolean | 'if-any' } | undefined;
 }
 
 /** One run of one check on one source. It is plain data, so that it can be sent to a worker. */
@@ -39,8 +39,8 @@ export interface Controls {
 /** Runs one job at a time, all on the same source. */
 export interface Runner {
   run(job: Job, controls: Controls): Promise<CheckResult>;
-  /** Messages of a followed source that are not read yet. */
-  lag(): number | undefined;
+  /** Of a followed source, once it has started. */
+  status(): SourceStatus | undefined;
   /** Saves and closes a followed source. */
   close(): Promise<void>;
 }
@@ -61,7 +61,9 @@ export async function prepareOptions(
   for (const [key, option] of Object.entries(check.options)) {
     const path = given.files[key];
     if (option.argument) options[key] ??= [];
-    if (path !== undefined) options[key] = await option.fromFile!(path, files, options[key]);
+    // The runner puts a second source in the place of its address.
+    if (path !== undefined)
+      options[key] = option.opensSource ? path : await option.fromFile!(path, files, options[key]);
   }
   resolveOptions(check.name, check.options, options);
   check.validate?.(options);

@@ -1,9 +1,15 @@
 import { statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import type { Followed, OpenOracle, SourceDefinition } from '../adapters/definition.js';
+import type {
+  Followed,
+  OpenOracle,
+  SourceDefinition,
+  SourceStatus,
+} from '../adapters/definition.js';
 import { aborted } from '../core/errors.js';
 import { pickOptions, type Schema } from '../core/options.js';
 import { freshSeed } from '../core/random.js';
+import { invalidOption } from '../core/validate.js';
 import { LONGEST_TIMER_MS, untilAborted } from '../core/waiting.js';
 import { optionFiles } from '../io/option-files.js';
 import type { Progress } from '../oracle/meter.js';
@@ -22,7 +28,7 @@ import {
   type Runner,
   type SourceChoice,
 } from './job.js';
-import { named, type Registry } from './registry.js';
+import { named, sourceAt, type Registry } from './registry.js';
 import { openWithSignsIfAny, type Views } from './signs.js';
 
 export interface Host {
@@ -57,27 +63,39 @@ export class LocalRunner implements Runner {
       );
       // The seed is drawn now, as the source may need it too.
       if ('seed' in check.options) options.seed ??= freshSeed();
-      const open = (signs: boolean): Promise<Oracle> =>
-        inTime(async (limit) => {
-          if (job.source.follow) return (await this.follow(source, job.source)).graph(limit);
-          const opening = {
-            signal: limit,
-            timeoutMs,
-            checkOptions: options,
-            stdin,
-            onProgress: (text: string) => onProgress?.(text),
-          };
-          const oracle = await source.open(
-            job.source.address,
-            withSigns(source.options, job.source, signs),
-            opening,
+      const viewsOf = (choice: SourceChoice): Promise<Views> => {
+        const open = (signs: boolean): Promise<Oracle> =>
+          inTime(async (limit) => {
+            if (choice.follow) return (await this.follow(source, choice)).graph(limit);
+            const opening = {
+              signal: limit,
+              timeoutMs,
+              checkOptions: options,
+              stdin,
+              onProgress: (text: string) => onProgress?.(text),
+            };
+            const oracle = await source.open(
+              choice.address,
+              withSigns(source.options, choice, signs),
+              opening,
+            );
+            opened.push(oracle);
+            return oracle;
+          });
+        return looksForSigns(check, source, choice)
+          ? openWithSignsIfAny(open)
+          : open(readsSigns(check, choice)).then((oracle) => [oracle]);
+      };
+      for (const [key, { opensSource }] of Object.entries(check.options)) {
+        const address = opensSource ? job.files[key] : undefined;
+        if (address === undefined) continue;
+        if (sourceAt(this.registry, address) !== source)
+          throw invalidOption(
+            `--${key} takes a source of the same kind. To compare a ${source.name} source with another kind, save a baseline of that.`,
           );
-          opened.push(oracle);
-          return oracle;
-        });
-      const [graph, signed]: Views = looksForSigns(check, source, job.source)
-        ? await openWithSignsIfAny(open)
-        : [await open(readsSigns(check, job.source))];
+        [options[key], options[`${key}Signed`]] = await viewsOf({ ...job.source, address });
+      }
+      const [graph, signed] = await viewsOf(job.source);
       if ('signal' in check.options) options.signal = signal;
       if ('onProgress' in check.options && onProgress)
         options.onProgress = (progress: Progress): void => onProgress(progressText(progress));
@@ -89,8 +107,8 @@ export class LocalRunner implements Runner {
     }
   }
 
-  lag(): number | undefined {
-    return this.followed?.lag();
+  status(): SourceStatus | undefined {
+    return this.followed?.status();
   }
 
   async close(): Promise<void> {
@@ -99,11 +117,17 @@ export class LocalRunner implements Runner {
 
   /** A start that outlasts a run's time limit goes on, and serves the next run. One that fails is tried again. */
   private follow(source: SourceDefinition, choice: SourceChoice): Promise<Followed> {
-    const { options, start } = source.following!;
-    return (this.following ??= start(
-      choice.address,
-      withSigns(options, choice, choice.follow!.signs),
-    ).then(
+    const { options, start, hasSigns: findsSigns } = source.following!;
+    const begin = async ({ signs }: NonNullable<SourceChoice['follow']>): Promise<Followed> =>
+      start(
+        choice.address,
+        withSigns(
+          options,
+          choice,
+          signs === 'if-any' ? await findsSigns(choice.address, choice.options) : signs,
+        ),
+      );
+    return (this.following ??= begin(choice.follow!).then(
       (followed) => (this.followed = followed),
       (error: unknown) => {
         this.following = undefined;

@@ -1,4 +1,5 @@
 // What a worker and its parent send each other.
+import type { SourceStatus } from '../adapters/definition.js';
 import type { ErrorCode } from '../core/errors.js';
 import type { CheckResult } from '../testers/definition.js';
 import type { Job } from './job.js';
@@ -19,5 +20,5 @@ export type Reply =
     }
   | { readonly type: 'deadline'; readonly ms: number | undefined }
   | { readonly type: 'progress'; readonly text: string }
-  | { readonly type: 'lag'; readonly lag: number | undefined }
+  | { readonly type: 'status'; readonly status: SourceStatus | undefined }
   | { readonly type: 'warning'; readonly name: string; readonly text: string };

@@ -1,4 +1,5 @@
 import type { ChildProcess } from 'node:child_process';
+import type { SourceStatus } from '../adapters/definition.js';
 import { aborted, GraphsondeError } from '../core/errors.js';
 import type { CheckResult } from '../testers/definition.js';
 import { explainExit, outOfTime } from './failures.js';
@@ -26,7 +27,7 @@ export class WorkerRunner implements Runner {
   private worker: ChildProcess | undefined;
   private pending: Pending | undefined;
   private deadline: ReturnType<typeof setTimeout> | undefined;
-  private lastLag: number | undefined;
+  private lastStatus: SourceStatus | undefined;
   /** A worker that follows a source holds state, so it is asked to stop rather than killed. */
   private follows = false;
 
@@ -56,8 +57,8 @@ export class WorkerRunner implements Runner {
     }
   }
 
-  lag(): number | undefined {
-    return this.lastLag;
+  status(): SourceStatus | undefined {
+    return this.lastStatus;
   }
 
   async close(): Promise<void> {
@@ -111,8 +112,8 @@ export class WorkerRunner implements Runner {
         return;
       case 'progress':
         return this.pending?.onProgress?.(reply.text);
-      case 'lag':
-        this.lastLag = reply.lag;
+      case 'status':
+        this.lastStatus = reply.status;
         return;
       case 'warning':
         return process.emitWarning(reply.text, reply.name);
@@ -124,7 +125,7 @@ export class WorkerRunner implements Runner {
     clearTimeout(this.deadline);
     this.worker?.kill('SIGKILL');
     this.pending?.reject(error);
-    this.worker = this.pending = this.lastLag = undefined;
+    this.worker = this.pending = this.lastStatus = undefined;
   }
 }
 

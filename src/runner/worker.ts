@@ -4,7 +4,7 @@ import { LocalRunner } from './local-runner.js';
 import type { Reply, Request } from './messages.js';
 import type { Registry } from './registry.js';
 
-const LAG_EVERY_MS = 250;
+const STATUS_EVERY_MS = 250;
 const PROGRESS_EVERY_MS = 50;
 
 /** Makes this process a worker: it runs the jobs of its parent's `WorkerRunner`. */
@@ -15,7 +15,7 @@ export function serveJobs(registry: Registry): void {
     stdin: () => process.stdin,
     onDeadline: (ms) => send({ type: 'deadline', ms }),
   });
-  const sendLag = (): void => send({ type: 'lag', lag: runner.lag() });
+  const sendStatus = (): void => send({ type: 'status', status: runner.status() });
   let shownAt = -Infinity;
   const onProgress = (text: string): void => {
     if (performance.now() - shownAt < PROGRESS_EVERY_MS) return;
@@ -23,7 +23,7 @@ export function serveJobs(registry: Registry): void {
     send({ type: 'progress', text });
   };
   const answer = (work: Promise<CheckResult | void>): void =>
-    void work.finally(sendLag).then(
+    void work.finally(sendStatus).then(
       (result) => send({ type: 'done', result: result ?? undefined }),
       (error: Error) =>
         send({
@@ -46,7 +46,7 @@ export function serveJobs(registry: Registry): void {
       }),
     );
   });
-  setInterval(() => runner.lag() !== undefined && sendLag(), LAG_EVERY_MS);
+  setInterval(() => runner.status() && sendStatus(), STATUS_EVERY_MS);
   // A signal to the whole process group must not end this before the parent has had its source saved.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => undefined);
   // `process.exit` would wait for a thread that is stuck on a stalled pipe.

@@ -1,4 +1,5 @@
 import { readIfPresent, writeAtomically } from '../io/atomic.js';
+import { FileLock } from '../io/lock.js';
 import type { Fold } from './fold.js';
 import { decodeState, encodeState, type Shape } from './saved-state.js';
 
@@ -14,11 +15,13 @@ export interface Checkpointer {
 /** One process reads every partition, and keeps a checkpoint file if it is given a path. */
 export function fileCheckpointer(fold: Fold, shape: Shape, path: string | undefined): Checkpointer {
   let savedAt: string | undefined;
+  let lock: FileLock | undefined;
   const progress = (): string =>
     [...fold.positions].map(([partition, { offset }]) => `${partition}:${offset}`).join();
   return {
     refresh: async () => {
       if (savedAt !== undefined || path === undefined) return;
+      lock ??= await FileLock.take(path);
       const bytes = await readIfPresent(path);
       if (bytes) fold.load(decodeState(bytes, shape, `The checkpoint ${path}`));
       savedAt = bytes ? progress() : 'never';
@@ -26,10 +29,11 @@ export function fileCheckpointer(fold: Fold, shape: Shape, path: string | undefi
     save: async () => {
       const now = progress();
       if (path === undefined || now === savedAt) return;
+      await lock?.verify();
       await writeAtomically(path, [encodeState(shape, fold.save())]);
       savedAt = now;
     },
     owns: () => true,
-    close: async () => undefined,
+    close: async () => lock?.release(),
   };
 }

@@ -1,4 +1,5 @@
 import { GraphsondeError } from '../core/errors.js';
+import { sumOf } from '../core/statistics.js';
 import type { Decoder } from './decode/decoder.js';
 import { BadMessage } from './events.js';
 import { batchesOf, type Batch, type Log, type Message, type Range } from './log.js';
@@ -13,8 +14,12 @@ interface Position {
   messages: number;
   skipped: number;
   bad: number;
-  /** The first few bad messages. */
+  /** The first few bad messages, and the last. */
   examples: string[];
+  /** The numbers, counted in `messages`, of the bad ones among the last `RECENT`. */
+  recentBad: number[];
+  /** The newest message's timestamp, in milliseconds. */
+  lastTimestamp: number;
   /** Deletes that name neither their edge's ends nor a key. */
   blindDeletes: number;
   /** The newest event's time, in seconds. */
@@ -29,6 +34,8 @@ export interface SavedFold {
 }
 
 const MOST_EXAMPLES = 3;
+/** The messages, over all partitions, that count as recent. */
+const RECENT = 1000;
 
 /** Applies a log's messages to a store. State and offsets only ever change together. */
 export class Fold {
@@ -49,8 +56,23 @@ export class Fold {
     return [...this.positions.values()].reduce((sum, position) => sum + position[count], 0);
   }
 
-  highest(field: 'newest' | 'truncatedAt'): number {
+  highest(field: 'newest' | 'truncatedAt' | 'lastTimestamp'): number {
     return Math.max(0, ...[...this.positions.values()].map((position) => position[field]));
+  }
+
+  /** The last messages of each partition. */
+  get recent(): { messages: number; bad: number } {
+    const used = [...this.positions.values()].filter(({ messages }) => messages > 0);
+    const each = Math.ceil(RECENT / used.length);
+    return {
+      messages: sumOf(used.map(({ messages }) => Math.min(messages, each))),
+      bad: sumOf(
+        used.map(
+          ({ messages, recentBad }) =>
+            recentBad.filter((number) => number > messages - each).length,
+        ),
+      ),
+    };
   }
 
   /** What is left to read of a partition. Offsets that have gone would leave a silent hole. */
@@ -96,12 +118,17 @@ export class Fold {
         this.applyOne(partition, message, position, now);
       } catch (error) {
         if (!(error instanceof BadMessage)) throw error;
-        if (position.bad++ < MOST_EXAMPLES)
-          position.examples.push(
-            `partition ${partition}, offset ${message.offset} ${error.reason}`,
-          );
+        position.recentBad.push(position.messages);
+        if (position.bad++ >= MOST_EXAMPLES) position.examples.pop();
+
+        position.examples.push(`partition ${partition}, offset ${message.offset} ${error.reason}`);
       }
     }
+    position.recentBad = position.recentBad.filter((number) => number > position.messages - RECENT);
+    position.lastTimestamp = Math.max(
+      position.lastTimestamp,
+      Number(messages.at(-1)?.timestamp ?? 0),
+    );
     position.offset = Math.max(position.offset, next);
     this.store.tidy(this.cutoff);
   }
@@ -113,7 +140,8 @@ export class Fold {
 
   load({ positions, store }: SavedFold): void {
     this.store.load(store);
-    for (const [partition, position] of positions) this.positions.set(partition, position);
+    for (const [partition, position] of positions)
+      this.positions.set(partition, { ...unread(), ...position });
   }
 
   private applyOne(partition: number, message: Message, position: Position, now: number): void {
@@ -142,18 +170,7 @@ export class Fold {
   }
 
   private positionOf(partition: number): Position {
-    if (!this.positions.has(partition)) {
-      this.positions.set(partition, {
-        offset: 0,
-        messages: 0,
-        skipped: 0,
-        bad: 0,
-        examples: [],
-        blindDeletes: 0,
-        newest: 0,
-        truncatedAt: 0,
-      });
-    }
+    if (!this.positions.has(partition)) this.positions.set(partition, unread());
     return this.positions.get(partition)!;
   }
 }
@@ -163,4 +180,19 @@ export function offsetGone(partition: number, offset: number): GraphsondeError {
     'KAFKA_OFFSET_GONE',
     `Partition ${partition} no longer holds offset ${offset}: retention removed it, or the topic was made anew. Start again, without any saved state.`,
   );
+}
+
+function unread(): Position {
+  return {
+    offset: 0,
+    messages: 0,
+    skipped: 0,
+    bad: 0,
+    examples: [],
+    recentBad: [],
+    lastTimestamp: 0,
+    blindDeletes: 0,
+    newest: 0,
+    truncatedAt: 0,
+  };
 }

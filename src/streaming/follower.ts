@@ -1,4 +1,4 @@
-import { aborted, GraphsondeError, messageOf } from '../core/errors.js';
+import { aborted, codeOf, GraphsondeError, messageOf } from '../core/errors.js';
 import { pause, TaskQueue } from '../core/waiting.js';
 import type { Oracle } from '../oracle/types.js';
 import type { Checkpointer } from './checkpointer.js';
@@ -11,6 +11,12 @@ export interface FollowerStatus {
   readonly lag: number;
   readonly messages: number;
   readonly badMessages: number;
+  /** Among about the last 1,000 messages. */
+  readonly recentBadShare: number;
+  /** The newest message's timestamp in milliseconds, or null before there is one. */
+  readonly newestEventMs: number | null;
+  /** How often the state could not be saved. */
+  readonly failedSaves: number;
   /** The partitions that this process reads. */
   readonly partitions: readonly number[];
   /** Why it is not consuming or saving at the moment, or null. */
@@ -32,8 +38,7 @@ export interface Follower {
 const POLL_MS = 250;
 const RETRY_MS = 1000;
 /** Failures that pass by themselves. After any other, the state cannot go on. */
-const PASSING =
-  /^(KAFKA_(UNREACHABLE|AUTH|REQUEST|UNKNOWN_TOPIC)|SCHEMA_REGISTRY|FILE_UNWRITABLE)$/;
+const PASSING = /^(KAFKA_(UNREACHABLE|AUTH|REQUEST|UNKNOWN_TOPIC)|SCHEMA_REGISTRY)$/;
 
 interface FollowerParts {
   readonly log: Log;
@@ -52,6 +57,9 @@ export class LogFollower implements Follower {
   private readonly saving = new TaskQueue();
   private savedAt = performance.now();
   private error: GraphsondeError | null = null;
+  private failedSaves = 0;
+  /** Why the last save failed. Reading goes on, and it stays until a save succeeds. */
+  private unsaved: GraphsondeError | null = null;
 
   constructor(private readonly parts: FollowerParts) {
     parts.fold.checkWithin(parts.topic.ranges);
@@ -65,6 +73,7 @@ export class LogFollower implements Follower {
     const warnings =
       lag > 0 ? [`The newest ${lag} offsets of the topic had not been read yet.`] : [];
     if (this.error) warnings.push(`The graph may be out of date. ${this.error.message}`);
+    if (this.unsaved) warnings.push(`The state is not being saved. ${this.unsaved.message}`);
     return oracleOf(fold, log.name, read, warnings);
   }
 
@@ -87,14 +96,24 @@ export class LogFollower implements Follower {
       lag: this.lagBehind(topic.ranges),
       messages: fold.total('messages'),
       badMessages: fold.total('bad'),
+      recentBadShare: fold.recent.bad / (fold.recent.messages || 1),
+      newestEventMs: fold.highest('lastTimestamp') || null,
+      failedSaves: this.failedSaves,
       partitions: [...topic.ranges.keys()].filter((partition) => checkpointer.owns(partition)),
-      error: this.error,
+      error: this.error ?? this.unsaved,
     };
   }
 
-  checkpoint(): Promise<void> {
+  async checkpoint(): Promise<void> {
     this.savedAt = performance.now();
-    return this.saving.run(() => this.parts.checkpointer.save());
+    try {
+      await this.saving.run(() => this.parts.checkpointer.save());
+      this.unsaved = null;
+    } catch (error) {
+      this.failedSaves++;
+      if (codeOf(error) === 'FILE_UNWRITABLE') this.unsaved = error as GraphsondeError;
+      throw error;
+    }
   }
 
   async close(): Promise<void> {
@@ -152,7 +171,11 @@ export class LogFollower implements Follower {
   }
 
   private async saveIfDue(): Promise<void> {
-    if (performance.now() - this.savedAt >= this.parts.saveEveryMs) await this.checkpoint();
+    const everyMs = this.unsaved ? RETRY_MS : this.parts.saveEveryMs;
+    if (performance.now() - this.savedAt < everyMs) return;
+    await this.checkpoint().catch(
+      (error: unknown) => error === this.unsaved || Promise.reject(error),
+    );
   }
 
   private lagBehind(ranges: readonly Range[]): number {

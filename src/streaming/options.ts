@@ -53,6 +53,7 @@ export const STREAM_OPTIONS = {
   windowMs: duration(
     { min: 1000, below: Infinity },
     {
+      chooses: 'window',
       flag: '--window <time>',
       field: 'window',
       help: 'only edges this close to the newest event, such as 7d',

@@ -1,4 +1,6 @@
 import { GraphsondeError } from '../core/errors.js';
+import { choicesIn } from '../core/options.js';
+import { binomialShare } from '../core/statistics.js';
 import { GrowingArray } from '../oracle/adjacency.js';
 import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
 import { memoryOracle } from '../oracle/memory/memory-oracle.js';
@@ -13,6 +15,7 @@ import type {
 } from '../oracle/types.js';
 import { valueReaderFor, WeightReader } from '../oracle/weight-reader.js';
 import type { Fold } from './fold.js';
+import { STREAM_OPTIONS } from './options.js';
 
 export interface FoldedGraph {
   readonly graph: SimpleGraph;
@@ -24,6 +27,9 @@ export interface FoldedGraph {
   readonly signDoubt: SignDoubt | undefined;
   readonly sketch: SketchDescription | undefined;
 }
+
+/** Bad messages that are spread evenly, below the allowed share, pass for a burst this rarely. */
+const BURST_RISK = 0.001;
 
 /** The graph that a fold stands for at this moment. It shares nothing with the fold. */
 export function resolve(fold: Fold, tally: SignTally = new SignTally()): FoldedGraph {
@@ -116,10 +122,14 @@ export function describe(
     .flatMap(([, position]) => position.examples)
     .slice(0, 3);
   const report = `${bad} of ${messages} messages could not be read: ${examples.join('; ')}.`;
-  if (bad > fold.settings.maxBadShare * messages) {
+  const { maxBadShare } = fold.settings;
+  const { recent } = fold;
+  // A producer that has just gone wrong is a small share of a long topic.
+  const lately = binomialShare(recent.bad, recent.messages, BURST_RISK).low > maxBadShare;
+  if (lately || bad > maxBadShare * messages) {
     throw new GraphsondeError(
       'KAFKA_BAD_MESSAGES',
-      `${report} Mend the producer or the format options, or raise --max-bad-share from ${fold.settings.maxBadShare}.`,
+      `${report}${lately && recent.messages < messages ? ` Of the last ${recent.messages}, ${recent.bad} could not.` : ''} Mend the producer or the format options, or raise --max-bad-share from ${maxBadShare}.`,
     );
   }
   if (vertices === 0) {
@@ -135,5 +145,10 @@ export function describe(
     badMessages: bad,
     skippedMessages: fold.total('skipped'),
   };
-  return { kind: 'kafka', details, warnings: bad > 0 ? [report] : [] };
+  return {
+    kind: 'kafka',
+    details,
+    choices: choicesIn(STREAM_OPTIONS, fold.settings),
+    warnings: bad > 0 ? [report] : [],
+  };
 }

@@ -15,9 +15,11 @@ export function encodeState(shape: Shape, fold: SavedFold): Buffer {
   return Buffer.concat([Buffer.from(`graphsonde-state ${VERSION}\n`), digestOf(body), body]);
 }
 
+const START_AGAIN =
+  'It was left as it is; move it away to start again from the beginning of the topic.';
+
 /** `name` says in messages which state is meant. */
-export function decodeState(bytes: Buffer, shape: Shape, name: string): SavedFold {
-  const fix = 'It was left as it is; move it away to start again from the beginning of the topic.';
+export function unpackState(bytes: Buffer, name: string): { shape: Shape; fold: SavedFold } {
   const [header = '', version] =
     /^graphsonde-state (\d+)\n/.exec(bytes.toString('latin1', 0, 32)) ?? [];
   if (version && Number(version) !== VERSION) throw laterFormat(name, Number(version), VERSION);
@@ -25,13 +27,17 @@ export function decodeState(bytes: Buffer, shape: Shape, name: string): SavedFol
   if (
     !version ||
     !digestOf(body).equals(bytes.subarray(header.length, header.length + DIGEST_BYTES))
-  ) {
+  )
     throw new GraphsondeError(
       'STATE_DAMAGED',
-      `${name} is damaged, or was not written by graphsonde. ${fix}`,
+      `${name} is damaged, or was not written by graphsonde. ${START_AGAIN}`,
     );
-  }
-  const saved = decode(inflateSync(body)) as { shape: Shape; fold: SavedFold };
+  return decode(inflateSync(body)) as { shape: Shape; fold: SavedFold };
+}
+
+/** Like `unpackState`, but it refuses state of another shape. */
+export function decodeState(bytes: Buffer, shape: Shape, name: string): SavedFold {
+  const saved = unpackState(bytes, name);
   const changes = [...new Set([...Object.keys(saved.shape), ...Object.keys(shape)])]
     .filter((key) => saved.shape[key] !== shape[key])
     .map(
@@ -40,7 +46,7 @@ export function decodeState(bytes: Buffer, shape: Shape, name: string): SavedFol
   if (changes.length > 0) {
     throw new GraphsondeError(
       'STATE_MISMATCH',
-      `${name} was made with other settings: ${changes.join('; ')}. ${fix}`,
+      `${name} was made with other settings: ${changes.join('; ')}. ${START_AGAIN}`,
     );
   }
   return saved.fold;

@@ -8,6 +8,12 @@ import type { Run } from './run.js';
 
 export type CheckResult = Result<string, object, object>;
 
+export interface Movement {
+  readonly estimate: string;
+  readonly from: number;
+  readonly to: number;
+}
+
 /**
  * All that the command line, the monitor, the audit and the reports know of a check. To add a check,
  * write one of these and list it in `src/runner/checks.ts`.
@@ -40,6 +46,12 @@ export interface CheckDefinition<
   inAudit?(run: Run<NeighborOracle>, audit: AuditContext): Promise<Answer | undefined>;
   /** What the monitor exports. Default: the numbers among its estimates. */
   metrics?(result: Answer): Record<string, Estimate>;
+  /** For an alert: vertices to look at, and the figures that moved. Default: the witness, and the metrics that differ from before. */
+  news?(result: Answer): { vertices: readonly string[]; changes?: readonly Movement[] };
+  /** True for an inconclusive result that lies at its threshold, which leaves the monitor's state as it is. */
+  tooClose?(result: Answer): boolean;
+  /** Makes it the check of a source that a config gives none, with these fields. */
+  readonly watchedByDefault?: Readonly<Record<string, unknown>>;
   /** Its lines of the text report. */
   rows(result: Answer): Row[];
   /** Set if it makes no lookup, so that its report has no cost and no seed. */

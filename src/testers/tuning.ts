@@ -423,6 +423,32 @@ export const PROFILE = {
   hubSuspects: 200,
 } as const;
 
+// drift
+
+/**
+ * The sample that a baseline keeps.
+ *
+ * @fit Rewiring 3 % of the edges, or flipping 3 % of the signs, is reported in 95 % of the runs and
+ * rewiring 0.1 % accepted, within 30,000 lookups.
+ * @measure npm run calibrate -- --only '^drift'
+ */
+export const PANEL = {
+  /** Edges. At the default tolerance, they tell 3 % of change from 0.1 %. */
+  edges: 2000,
+  /** Uniform vertices. */
+  vertices: 800,
+  /** Those of them whose components are explored. */
+  explored: 200,
+  /** Edge ends around which a community is grown. */
+  seeds: 64,
+  /** Vertices read around each. */
+  depth: 96,
+  /** A community whose part in modularity has moved by less than this is not grown again. */
+  steady: 0.01,
+  /** What is new is sampled from this multiple of the tolerance. Below it, it is only bounded. */
+  freshFrom: 0.5,
+} as const;
+
 // audit
 
 /**

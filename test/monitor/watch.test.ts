@@ -82,7 +82,7 @@ test('a source is chosen by the same options as on the command line', async () =
   ).toContain('"excludeLabels":["C"],"edgeWhere":["y<2","z>3"]');
 });
 
-test('a verdict that a fresh seed does not confirm alerts nobody', async () => {
+test('a verdict that the seed of the state does not confirm alerts nobody', async () => {
   const hook = await serveWebhook();
   writeFileSync(path('graph.csv'), BALANCED);
   const config = `${BASE}history: { file: noise.jsonl }\nwebhook: \${HOOK}`;
@@ -101,7 +101,8 @@ test('a verdict that a fresh seed does not confirm alerts nobody', async () => {
     ['reject', 'accept'],
     ['accept', 'accept'],
   ]);
-  expect(new Set(entries.map(({ seed }) => seed)).size).toBe(4);
+  expect(new Set(entries.map(({ seed }) => seed)).size).toBe(3);
+  expect(entries[3]).toMatchObject({ seed: entries[1].seed, replay: true });
   expect(hook.alerts).toEqual([]);
 });
 
@@ -157,6 +158,34 @@ test.each([
     /listen: [^]*history\.file: [^]*webhook: /,
   ],
   ['', /the file: /],
+  [`${BASE}sources: {}`, /line 3: .*already used/],
+  ['sources:\n\ts: { file: a }', /line 2: .*a tab/],
+  [BASE.replace('file: graph.csv', 'url: ${URL}'), /line 1: .*needs quotes/],
+  [`${BASE}webhook: *hunter2`, /line 3: .*no anchor/],
+  [`${BASE}\nlisten: hunter2`, /listen: .*\(line 4\)/],
+  [
+    BASE.replace('file: graph.csv', 'url: "kafka://127.0.0.1/t", sasl: plain'),
+    /sources\.s\.sasl: SASL needs/,
+  ],
+  [
+    BASE.replace(
+      'file: graph.csv',
+      'url: "kafka://127.0.0.1/t", checkpoint: c, group: { id: a, stateTopic: b }',
+    ),
+    /sources\.s: A group/,
+  ],
+  [
+    `${BASE.replace('file: graph.csv', 'url: "kafka://127.0.0.1/t", checkpoint: ./h')}history: { file: h }`,
+    /sources\.s\.checkpoint: history\.file writes the same file/,
+  ],
+  [
+    BASE.replace('balance', 'balance, rules: { unbalancedShare: { over: 1 } }'),
+    /rules\.unbalancedShare\.over: .*above, below/,
+  ],
+  [
+    BASE.replace('balance', 'balance, rules: { unbalancedShare: { above: 0.1, below: 0.2 } }'),
+    /swap them/,
+  ],
 ])('config %# is refused at its field', async (config, message) => {
   const { code, stderr } = await once(config);
   expect([code, stderr]).toEqual([3, expect.stringMatching(message)]);
@@ -194,6 +223,7 @@ test('every check can be watched, and exports its figures', async () => {
     communities: [{}, { count: 3 }],
     around: [{ vertices: [1] }, { 'size.1': 100 }],
     profile: [{}, { isolatedShare: 0 }],
+    drift: [{}, { 'changes.replacedShare': 0, isolatedShare: 0 }],
     balance: [{ tolerance: 0.5 }, { unsignedEdges: 0 }],
     factions: [{}, { badTriangles: 0 }],
     clusters: [{ k: 3 }, { clusters: 3 }],
@@ -230,7 +260,7 @@ test('every check can be watched, and exports its figures', async () => {
 test('the example config is valid', async () => {
   expect(
     (await loadConfig('examples/graphsonde.yaml', { NEO4J_PASSWORD: 'x' }, REGISTRY)).checks,
-  ).toHaveLength(2);
+  ).toHaveLength(3);
 });
 
 test('a history of format 1 opens whole, survives a torn line and keeps its bound', async () => {

@@ -18,7 +18,9 @@ export async function followLog(log, checkpoint, { read = 'sketch', ...options }
       : new Snapshot(settings.memoryBytes);
   const fold = new Fold(store, new Decoder(settings), settings);
   const checkpointer = fileCheckpointer(fold, shapeOf(log.name, read, settings), checkpoint);
-  await checkpointer.refresh();
+  await checkpointer
+    .refresh()
+    .catch((error) => checkpointer.close().then(() => Promise.reject(error)));
   return new LogFollower({
     log,
     fold,

@@ -25,7 +25,10 @@ export async function clientOptionsFor(
 ): Promise<ClientOptions> {
   const address = parseAddress(url);
   if (sasl && !(username && password))
-    throw invalidOption('SASL needs KAFKA_USERNAME and KAFKA_PASSWORD.');
+    throw invalidOption(
+      'SASL needs KAFKA_USERNAME and KAFKA_PASSWORD, or in a config the fields username and password.',
+      'sasl',
+    );
   const ca = tlsCa === undefined ? undefined : await readIfPresent(tlsCa);
   if (ca === null)
     throw new GraphsondeError(

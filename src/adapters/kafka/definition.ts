@@ -1,11 +1,16 @@
 import { number } from '../../core/option-types.js';
-import { pickOptions } from '../../core/options.js';
+import { pickOptions, type OptionsOf } from '../../core/options.js';
 import { percent } from '../../core/words.js';
 import { SIGN_PROPERTY } from '../../oracle/property-graph.js';
-import { READING_OPTIONS, STREAM_OPTIONS } from '../../streaming/options.js';
+import { READING_OPTIONS, resolveStream, STREAM_OPTIONS } from '../../streaming/options.js';
 import { defineSource } from '../definition.js';
 import { clientOptionsFor, parseAddress } from './address.js';
-import { ACCESS_OPTIONS, FOLLOWING_OPTIONS } from './options.js';
+import {
+  ACCESS_OPTIONS,
+  checkFollowing,
+  FOLLOWING_OPTIONS,
+  type FollowOptions,
+} from './options.js';
 
 export const kafkaSource = defineSource({
   name: 'kafka',
@@ -40,15 +45,28 @@ export const kafkaSource = defineSource({
     options: { ...FOLLOWING_OPTIONS, ...STREAM_OPTIONS, ...ACCESS_OPTIONS },
     capabilities: ({ read, group }) =>
       group || read === 'sketch' ? ['signs'] : ['allEdges', 'signs'],
+    async validate(url, options) {
+      checkFollowing(options);
+      resolveStream(options);
+      await clientOptionsFor(url, options);
+    },
+    hasSigns: async (url, options) =>
+      (await import('./peek.js')).topicHasSigns(await followOptionsFor(url, options)),
     async start(url, options) {
       const { followKafka } = await import('./follow.js');
-      const follower = await followKafka({
-        ...pickOptions({ ...FOLLOWING_OPTIONS, ...STREAM_OPTIONS }, options),
-        ...(await clientOptionsFor(url, options)),
-      });
+      const follower = await followKafka(await followOptionsFor(url, options));
       return {
-        graph: (signal) => follower.caughtUp(signal).then(() => follower.graph()),
-        lag: () => follower.status().lag,
+        async graph(signal) {
+          await follower.caughtUp(signal);
+          const { error } = follower.status();
+          if (error?.code === 'FILE_UNWRITABLE') throw error;
+          return follower.graph();
+        },
+        status() {
+          const { lag, messages, badMessages, recentBadShare, newestEventMs, failedSaves } =
+            follower.status();
+          return { lag, messages, badMessages, recentBadShare, newestEventMs, failedSaves };
+        },
         close: () => follower.close(),
       };
     },
@@ -71,3 +89,13 @@ export const kafkaSource = defineSource({
     },
   },
 });
+
+async function followOptionsFor(
+  url: string,
+  options: OptionsOf<typeof ACCESS_OPTIONS>,
+): Promise<FollowOptions> {
+  return {
+    ...pickOptions({ ...FOLLOWING_OPTIONS, ...STREAM_OPTIONS }, options),
+    ...(await clientOptionsFor(url, options)),
+  };
+}

@@ -1,5 +1,4 @@
 import { resolveOptions } from '../../core/options.js';
-import { invalidOption } from '../../core/validate.js';
 import { fileCheckpointer, type Checkpointer } from '../../streaming/checkpointer.js';
 import { Decoder } from '../../streaming/decode/decoder.js';
 import { Fold } from '../../streaming/fold.js';
@@ -10,7 +9,7 @@ import { Sketch } from '../../streaming/state/sketch.js';
 import { Snapshot } from '../../streaming/state/snapshot.js';
 import { clientOf } from './client.js';
 import { joinGroup } from './group.js';
-import { FOLLOW_OPTIONS, type FollowOptions } from './options.js';
+import { checkFollowing, FOLLOW_OPTIONS, type FollowOptions } from './options.js';
 import { TopicLog } from './topic-log.js';
 
 /** Starts following a topic. It resolves once saved state is loaded and the topic is known to exist. */
@@ -22,11 +21,7 @@ export async function followKafka(options: FollowOptions): Promise<Follower> {
     checkpointEveryMs: saveEveryMs,
     read = group ? 'sketch' : 'snapshot',
   } = resolved;
-  if (group && (read !== 'sketch' || checkpoint !== undefined)) {
-    throw invalidOption(
-      'A group keeps sketches in its state topic, so it takes neither a snapshot nor a checkpoint file.',
-    );
-  }
+  checkFollowing(options);
   const settings = resolveStream(options);
   const shape = shapeOf(options.topic, read, settings);
   const topic = { ranges: [] as readonly Range[] };

@@ -1,6 +1,7 @@
 import type { Kafka, KafkaConfig } from 'kafkajs';
 import { boolean, choice, duration, group, opaque, text, texts } from '../../core/option-types.js';
 import { required, withDefault, type OptionsOf } from '../../core/options.js';
+import { invalidOption } from '../../core/validate.js';
 import { READING_OPTIONS, STREAM_OPTIONS } from '../../streaming/options.js';
 
 export const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const;
@@ -55,7 +56,7 @@ export const FOLLOWING_OPTIONS = {
   /** Default "snapshot", which serves every check; "sketch" in a group. */
   read: choice(['snapshot', 'sketch']),
   /** A file in which state and offsets are kept, and from which the follower resumes. */
-  checkpoint: text({ path: true }),
+  checkpoint: text({ path: true, rewritten: () => true }),
   /** Default 10 s. */
   checkpointEveryMs: withDefault(10_000, duration({ min: 0 }, { field: 'checkpointEvery' })),
   /** Shares the partitions with other processes. Instead of `checkpoint`. */
@@ -64,6 +65,17 @@ export const FOLLOWING_OPTIONS = {
 
 export const KAFKA_OPTIONS = { ...CLIENT_OPTIONS, ...STREAM_OPTIONS, ...READING_OPTIONS };
 export const FOLLOW_OPTIONS = { ...CLIENT_OPTIONS, ...STREAM_OPTIONS, ...FOLLOWING_OPTIONS };
+
+export function checkFollowing({
+  group: shared,
+  read,
+  checkpoint,
+}: OptionsOf<typeof FOLLOWING_OPTIONS>): void {
+  if (shared && (read === 'snapshot' || checkpoint !== undefined))
+    throw invalidOption(
+      'A group keeps sketches in its state topic, so it takes neither a snapshot nor a checkpoint file.',
+    );
+}
 
 export interface ClientOptions extends OptionsOf<typeof CLIENT_OPTIONS> {}
 export interface GroupOptions extends OptionsOf<typeof GROUP_OPTIONS> {}

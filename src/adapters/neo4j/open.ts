@@ -1,5 +1,5 @@
 import { GraphsondeError } from '../../core/errors.js';
-import { resolveOptions, type Resolved } from '../../core/options.js';
+import { choicesIn, resolveOptions, type Resolved } from '../../core/options.js';
 import { listOf } from '../../oracle/property-graph.js';
 import {
   notExcludable,
@@ -103,6 +103,8 @@ async function openOn(
       sampling: space.sampling,
       details: detailsOf(options, fitted, catalog),
       warnings: space.warnings,
+      choices: choicesIn(NEO4J_OPTIONS, options),
+      temporaryNames: idProperties.length === 0,
     },
     laterWarnings: () => [
       ...(reader instanceof WeightReader ? reader.missing(unweighted.size, true) : []),

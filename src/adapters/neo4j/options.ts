@@ -73,11 +73,13 @@ export const NEO4J_OPTIONS = {
   ...SELECTION_OPTIONS,
   /** Only nodes for which all these hold, such as "continent=EU", "Person.age>=18" or "seen>now-30d". */
   where: oneOrMore({
+    chooses: 'where',
     flag: '--where <condition>',
     help: "only nodes for which this holds, as in 'continent=EU' or 'seen>now-30d' (repeatable)",
   }),
   /** The same for relationships. */
   edgeWhere: oneOrMore({
+    chooses: 'edge-where',
     flag: '--edge-where <condition>',
     help: "only relationships for which this holds, as in 'distance<500' (repeatable)",
   }),
@@ -87,7 +89,11 @@ export const NEO4J_OPTIONS = {
     10_000,
     number(
       { min: 1, max: 10_000_000, whole: true },
-      { flag: '--max-degree <n>', help: 'the most relationships read for one node' },
+      {
+        chooses: 'max-degree',
+        flag: '--max-degree <n>',
+        help: 'the most relationships read for one node',
+      },
     ),
   ),
   /** Reads signs too. */

@@ -1,5 +1,5 @@
 import { GraphsondeError, offerInstead } from '../../core/errors.js';
-import { pickOptions } from '../../core/options.js';
+import { choicesIn, pickOptions } from '../../core/options.js';
 import { invalidOption } from '../../core/validate.js';
 import { positionOf } from '../adjacency.js';
 import { EdgeCollector } from '../edge-collector.js';
@@ -11,7 +11,7 @@ import {
   type Shaping,
   type ShapingOptions,
 } from '../shaping.js';
-import { neutralQuestion, type SignOptions } from '../sign-reader.js';
+import { neutralQuestion, SIGN_OPTIONS, type SignOptions } from '../sign-reader.js';
 import type { Oracle } from '../types.js';
 import { valueReaderFor, WeightReader, type ValueReader } from '../weight-reader.js';
 import { memoryOracle, type Origin } from './memory-oracle.js';
@@ -26,6 +26,7 @@ export class GraphBuilder {
   /** Set if edges have signs or weights. */
   readonly reader: ValueReader | undefined;
   private readonly shaping: Shaping;
+  private readonly choices: Record<string, string>;
   private readonly edges: EdgeCollector;
   private readonly types = new Set<string>();
   private valuedCount = 0;
@@ -35,6 +36,10 @@ export class GraphBuilder {
 
   constructor(options: ShapingOptions & { readonly signs?: SignOptions | undefined }) {
     this.shaping = pickOptions(SHAPING_OPTIONS, options);
+    this.choices = choicesIn(
+      { ...SHAPING_OPTIONS, ...SIGN_OPTIONS },
+      { ...options, ...options.signs },
+    );
     this.reader = valueReaderFor(options);
     this.edges = new EdgeCollector(this.reader?.rule);
   }
@@ -83,6 +88,7 @@ export class GraphBuilder {
       ...origin,
       ...values,
       canExclude: true,
+      choices: this.choices,
       warnings,
       details: { ...origin.details, ...shapingDetails(shaping) },
     };

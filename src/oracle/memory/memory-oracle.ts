@@ -59,6 +59,7 @@ export function memoryOracle(graph: SimpleGraph, names: Names, origin: Origin): 
         ...(totalWeight && { totalWeight }),
       },
       warnings: origin.warnings ?? [],
+      choices: origin.choices,
     },
     edgeSlots: async () => ({
       slotCount: targets.length,

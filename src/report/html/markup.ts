@@ -46,6 +46,8 @@ th, td { text-align: left; vertical-align: top; padding: .25rem .6rem .25rem 0; 
 th, td:not(:last-child) { overflow-wrap: normal; }
 .warning { border-left: .25rem solid var(--inconclusive); padding-left: .75rem; }
 .accept { color: var(--accept); } .reject { color: var(--reject); } .inconclusive { color: var(--inconclusive); } .error { color: var(--error); }
+.plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 13.5rem), 1fr)); gap: .75rem 1.25rem; margin: .75rem 0; }
+figure { margin: 0; font-size: .85rem; }
 .strip { display: flex; gap: 2px; margin: .6rem 0; } .strip span { flex: 1; max-width: .7rem; height: 1.4rem; background: currentColor; border-radius: 2px; }
 </style>`);
 

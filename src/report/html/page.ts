@@ -4,6 +4,7 @@ import { CHECKS, withAudit, type AnyResult } from '../../runner/checks.js';
 import { named } from '../../runner/registry.js';
 import type { CheckDefinition, CheckResult } from '../../testers/definition.js';
 import { costOf } from '../text.js';
+import { changePlot } from './change-plot.js';
 import { dendrogram, gapPlot, heatMap, shareBars } from './charts.js';
 import { modularityBars, networkDrawing, sizePlot } from './community-charts.js';
 import { degreeBars } from './degree-chart.js';
@@ -18,6 +19,7 @@ const BLOCKS: { readonly [Kind in keyof Blocks]: (data: Blocks[Kind]) => Markup 
   heatMap,
   dendrogram,
   shareBars,
+  changePlot,
   modularityBars,
   sizePlot,
   network: networkDrawing,

@@ -11,6 +11,9 @@ export const communitiesCheck = defineCheck({
   yesOrNo: true,
   validate: resolveCommunities,
   run: communities,
+  news: ({ estimates }) => ({
+    vertices: estimates.examples.flatMap(({ members }) => members.slice(0, 1)),
+  }),
   rows: communitiesRows,
   csv: {
     help: "print every vertex's community; reads the whole graph",

@@ -24,10 +24,14 @@ export interface EdgeEnds {
   readonly sampler: EdgeSampler;
 }
 
-export async function sampleEdgeEnds(oracle: Metered, streams: Streams): Promise<EdgeEnds> {
+export async function sampleEdgeEnds(
+  oracle: Metered,
+  streams: Streams,
+  count: number = CHANCE.edges,
+): Promise<EdgeEnds> {
   oracle.meter.phase = 'sampling edges';
   const sampler = new EdgeSampler(oracle, streams);
-  const drawn = await drawEdges(sampler, CHANCE.edges);
+  const drawn = await drawEdges(sampler, count);
   const edges = drawn.filter((edge) => weightOf(edge) > 0);
   // A store may give each edge in its own direction, so the side alternates.
   const seeds = edges.map(({ ends, lists, weight }, at) => ({

@@ -4,7 +4,7 @@ import type { Result } from '../result.js';
 import { Run } from '../run.js';
 
 export type InfoResult = Result<'info', object, Record<string, never>> & {
-  readonly source: Omit<SourceDescription, 'warnings'> & {
+  readonly source: Pick<SourceDescription, 'kind' | 'sampling' | 'details'> & {
     readonly slots: number;
     /** From the command line and the monitor, for a source that has one. In code, call the oracle's `schema`. */
     readonly schema?: GraphSchema;

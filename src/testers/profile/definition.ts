@@ -11,5 +11,6 @@ export const profileCheck = defineCheck({
   yesOrNo: false,
   run: profile,
   inAudit: profileIn,
+  news: ({ estimates }) => ({ vertices: estimates.hubs.map(({ vertex }) => vertex) }),
   rows: profileRows,
 });

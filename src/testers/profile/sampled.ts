@@ -18,11 +18,12 @@ import { SeenGraph } from '../local/seen-graph.js';
 import type { Run } from '../run.js';
 import { PROFILE } from '../tuning.js';
 import { inSmallComponents } from './components.js';
+import { readHubSuspects } from './hub-suspects.js';
+import { linkedShare } from './linked-share.js';
 import {
   binDegrees,
   largestHubs,
   largestSmallComponent,
-  type Hub,
   type Measurements,
 } from './measurements.js';
 
@@ -72,7 +73,7 @@ export async function measureSample(run: Run<NeighborOracle>): Promise<Measureme
     // Values between 0 and 1 vary less than a share with their mean, so its bounds hold for them.
     clustering: wilsonShare(clustering, PROFILE.vertices, risk),
     smallComponentShare: binomialShare(small.filter(Boolean).length, PROFILE.explored, risk),
-    hubs: await hubsOf(graph),
+    hubs: largestHubs(await readHubSuspects(graph)),
     hubsSureFrom: Math.ceil((-Math.log(run.risk) * meanDegree.high * vertexCount) / 2 / draws),
     degrees: binDegrees([
       ...degrees
@@ -99,12 +100,7 @@ async function clusteringOf(
     .filter(({ length }) => length > 1);
   const chosen = lists.map((list) => list[randomBelow(random, list.length)]!);
   await graph.read(chosen);
-  const shares = lists.map((list, at) => {
-    const own = new Set(list);
-    return (
-      graph.neighborsOf(chosen[at]!).filter((other) => own.has(other)).length / (list.length - 1)
-    );
-  });
+  const shares = lists.map((list, at) => linkedShare(graph, [...list], chosen[at]!));
   return shares.reduce((sum, share) => sum + share, 0) / vertices.length;
 }
 
@@ -136,16 +132,4 @@ function meanDegreeOf(
   const error = Math.hypot(cappedError, value * beyond.error) / (1 - beyond.value);
   const { low, high } = boundsOf({ value, error }, risk);
   return { value, low: Math.max(0, low), high };
-}
-
-async function hubsOf(graph: SeenGraph): Promise<Hub[]> {
-  const links = graph.linksFromRead();
-  const all = [...links.keys()];
-  const unread = all.filter((vertex) => links[vertex]! > 1 && !graph.isRead(vertex));
-  await graph.read(graph.highest(unread, (vertex) => links[vertex]!, PROFILE.hubSuspects));
-  return largestHubs(
-    all
-      .filter((vertex) => graph.isRead(vertex))
-      .map((vertex) => ({ slot: graph.slotOf(vertex), degree: graph.neighborsOf(vertex).length })),
-  );
 }
