@@ -1,5 +1,5 @@
 // Counts the changes of state that `watch` would announce on real graphs that do not change.
-//   npm run bench:quiet -- [--runs 200] [--only REGEX]
+//   npm run bench:quiet -- [--runs 200] [--only REGEX] [--drift-only]
 import { parseArgs } from 'node:util';
 import { clusters, drift, readGraph } from '../dist/index.js';
 import { baselineOf } from '../test/support/changes.js';
@@ -9,7 +9,11 @@ import { watchInMemory } from '../test/support/states.js';
 import { table } from './markdown.js';
 
 const { values } = parseArgs({
-  options: { runs: { type: 'string', default: '200' }, only: { type: 'string', default: '' } },
+  options: {
+    runs: { type: 'string', default: '200' },
+    only: { type: 'string', default: '' },
+    'drift-only': { type: 'boolean' },
+  },
 });
 const KS = [1, 2, 3, 4, 6, 8, 12];
 const SAMPLED = { mode: 'sampled', budget: 30_000 };
@@ -35,7 +39,7 @@ for (const file of REAL_GRAPHS.filter((name) => new RegExp(values.only).test(nam
   const graph = await readGraph(dataPath(file));
   const baseline = await baselineOf(graph);
   const drifting = await watched((seed) => drift(graph, { baseline, seed }));
-  const k = await varyingK(graph);
+  const k = values['drift-only'] ? undefined : await varyingK(graph);
   const splitting = k && (await watched((seed) => clusters(graph, { ...SAMPLED, k, seed })));
   rows.push({
     Graph: file,

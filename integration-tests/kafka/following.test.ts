@@ -1,14 +1,14 @@
-import { fork } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { balance } from '../../src/index.js';
 import { followKafka, openKafka } from '../../src/kafka.js';
 import { scratch } from '../../test/support/cli.js';
 import { eachPlantedEdge } from '../../test/support/families.js';
-import { signedEdgesOf } from '../../test/support/memory-log.js';
+import { history } from '../../test/support/following.js';
+import { openLog, signedEdgesOf } from '../../test/support/memory-log.js';
 import { startBroker } from '../support/broker.js';
 import { withOutage } from '../support/outage.js';
+import { spawnFollower } from '../support/spawn-follower.js';
 
 let broker;
 const path = scratch();
@@ -57,19 +57,6 @@ async function expectUndisturbed(follower, settings) {
   const expected = await stateOf(await openKafka(settings));
   expect(expected.sketch.share).toBeLessThan(0.5);
   expect(await stateOf(follower.graph())).toEqual(expected);
-}
-
-function spawnFollower(options) {
-  const child = fork('integration-tests/support/follower-process.js', [JSON.stringify(options)], {
-    execArgv: [],
-  });
-  const handle = {
-    status: { messages: 0, partitions: [] },
-    kill: () => (child.kill('SIGKILL'), once(child, 'exit')),
-  };
-  child.on('message', (status) => (handle.status = status));
-  onTestFinished(() => void child.kill('SIGKILL'));
-  return handle;
 }
 
 test('a follower answers at any moment, and sees new events and new partitions', async () => {
@@ -176,6 +163,81 @@ test('a sketch larger than a message is saved in pieces; a topic that is not our
       followKafka({ ...options, group: { id: 'other', stateTopic } }),
     ).rejects.toMatchObject({ code: 'KAFKA_STATE_TOPIC' });
   }
+});
+
+test('a topic that is recreated is refused, live and behind a checkpoint, though it is longer than before', async () => {
+  const topic = await broker.topic();
+  const options = (name) => ({ brokers: broker.brokers, topic, checkpoint: path(name) });
+  await broker.send(topic, [{ value: '1,2,1' }]);
+  const [live, stopped] = [await follow(options('live')), await follow(options('stopped'))];
+  await Promise.all([live.caughtUp(), stopped.caughtUp()]);
+  await stopped.close();
+  await broker.recreate(topic);
+  await broker.send(topic, [{ value: '3,4,1' }, { value: '4,5,1' }]);
+  const refusal = { code: 'KAFKA_OFFSET_GONE', message: expect.stringMatching(/recreated/) };
+  await expect(live.caughtUp()).rejects.toMatchObject(refusal);
+  await expect(followKafka(options('stopped'))).rejects.toMatchObject(refusal);
+});
+
+test('a checkpoint that is older than the tombstones which compaction has dropped is refused', async () => {
+  const topic = await broker.topic(1, {
+    'cleanup.policy': 'compact',
+    'segment.ms': 100,
+    'min.cleanable.dirty.ratio': 0.01,
+    'delete.retention.ms': 0,
+  });
+  const options = { brokers: broker.brokers, topic, checkpoint: path('compacted') };
+  await broker.send(topic, [
+    { key: 'kept', value: '1,2,1' },
+    { key: 'gone', value: '3,4,1' },
+  ]);
+  const first = await follow(options);
+  await first.caughtUp();
+  await first.close();
+  await broker.send(topic, [{ key: 'gone', value: null }]);
+  const messagesLeft = async () => {
+    await broker.send(topic, [{ key: 'kept', value: '1,2,1' }]);
+    return (await openKafka({ brokers: broker.brokers, topic })).description.details.messages;
+  };
+  await expect.poll(messagesLeft, { ...SOON, interval: 500 }).toBeLessThanOrEqual(2);
+  await expect((await follow(options)).caughtUp()).rejects.toThrow(/delete\.retention\.ms/);
+});
+
+test('a state topic of format 1 opens whole', async () => {
+  // The fixture holds both partitions after the first 500 events, here as one piece of partition 0.
+  const [log, stateTopic] = [history(1000), await broker.topic(1, { 'cleanup.policy': 'compact' })];
+  await broker.topic(2, {}, log.name);
+  for (const [partition, range] of (await log.ranges()).entries()) {
+    for (let low = 0; low < range.high;) {
+      const { messages: batch, next } = await log.fetch(partition, { ...range, low });
+      // What the state already covers is made unreadable, so that only the state can give it.
+      await broker.send(
+        log.name,
+        batch.map(({ offset, key, value }) => ({
+          partition,
+          key,
+          value: offset < 200 ? '{' : value,
+        })),
+      );
+      low = next;
+    }
+  }
+  const header = Buffer.from('00000000000000fa00000001', 'hex');
+  await broker.send(stateTopic, [
+    {
+      key: 'graphsonde/1/0/0/0',
+      value: Buffer.concat([header, readFileSync('test/fixtures/state-v1-sketch.bin')]),
+    },
+  ]);
+  const follower = await follow({
+    ...settingsFor(log.name),
+    sketchEdges: 100,
+    group: { id: 'released', stateTopic },
+  });
+  await follower.caughtUp();
+  expect(await stateOf(follower.graph())).toEqual(
+    await stateOf(await openLog(log, { read: 'sketch', sketchEdges: 100 })),
+  );
 });
 
 test('a broker restart is an error while it lasts, and ends in the same sketch', async () => {

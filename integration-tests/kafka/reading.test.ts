@@ -1,7 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { neighborOracleContract, signedOracleContract } from '../../src/contract.js';
-import { openKafka } from '../../src/kafka.js';
+import { followKafka, openKafka } from '../../src/kafka.js';
 import { cli, scratch } from '../../test/support/cli.js';
 import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
 import { avroRating, capture, RATING_SCHEMA, serveSchemas } from '../../test/support/envelopes.js';
@@ -100,7 +100,15 @@ test('aborted and open transactions are left out, whatever their keys, and marke
   await transact([edge('w', 'x'), zeroKeyed, edge('y', 'z')], 'abort');
   await transact([edge('b', 'c', -1)], 'commit');
   await expect.poll(() => edgesIn(topic), { timeout: 10_000 }).toEqual(['a ~ b +', 'b ~ c -']);
+  expect((await open(topic)).description.warnings).toEqual([]);
   await transact([edge('still', 'open')]);
+  await broker.send(topic, [edge('later', 'on')]);
+  const hidden = [expect.stringMatching(/open transaction hides 2 later offsets/)];
+  expect((await open(topic)).description.warnings).toEqual(hidden);
+  const follower = await followKafka({ brokers: broker.brokers, topic });
+  await follower.caughtUp();
+  expect(follower.graph().description.warnings).toEqual(hidden);
+  await follower.close();
   expect(await edgesIn(topic)).toEqual(['a ~ b +', 'b ~ c -']);
   await producer.disconnect();
 });
@@ -144,7 +152,7 @@ test('empty topics and partitions end at once; a replay keeps to its offsets, or
   await expect(open(topic)).rejects.toMatchObject({ code: 'EMPTY_GRAPH' });
 });
 
-test('a batch of 100,000 records is read, and one that kafkajs cannot decode is explained', async () => {
+test('a batch of more records than kafkajs can decode is read', async () => {
   const batchOf = async (count) => {
     const topic = await broker.topic();
     const settings = ['batch.size=7900000', 'max.request.size=8000000', 'linger.ms=60000'].map(
@@ -159,10 +167,24 @@ test('a batch of 100,000 records is read, and one that kafkajs cannot decode is 
     );
     return cli(['info', broker.url(topic)]);
   };
-  expect((await batchOf(100_000)).stdout).toMatch(/100,000 vertices/);
-  expect((await batchOf(400_000)).stderr).toMatch(
-    /KAFKA_BAD_BATCH.*partition 0, offset 0.*batch size/,
-  );
+  expect((await batchOf(200_000)).stdout).toMatch(/200,000 vertices/);
+});
+
+test('a removed head is told, unless a newer snapshot stands in for it', async () => {
+  const topic = await topicWith([edge('a', 'c', -1), edge('a', 'b'), edge('b', 'c')]);
+  await broker.admin.deleteTopicRecords({ topic, partitions: [{ partition: 0, offset: '1' }] });
+  expect(await cli(['balance', broker.url(topic)])).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/no longer starts at its beginning/),
+  });
+  writeFileSync(path('before.csv'), 'source,target,sign\na,c,-1\n');
+  expect(
+    await cli(['balance', broker.url(topic), '--start-from', path('before.csv')]),
+  ).toMatchObject({ code: 1, stderr: '' });
+  utimesSync(path('before.csv'), 1e9, 1e9);
+  expect(
+    (await cli(['balance', broker.url(topic), '--start-from', path('before.csv')])).stderr,
+  ).toMatch(/newer snapshot/);
 });
 
 test('the flags for Avro, CDC, field paths, windows and bad messages reach the decoder', async () => {

@@ -115,12 +115,6 @@ test.skipIf(withoutData)(
         drift(graph, { baseline: baselines[seed - 1] }),
       );
       const costs = results.map(({ cost }) => cost.lookups);
-      console.log(
-        verdict,
-        howMany(results, (result) => result.verdict === verdict),
-        Math.max(...costs),
-        results.at(-1).cost,
-      );
       expect(howMany(results, (result) => result.verdict === verdict)).toBeGreaterThanOrEqual(19);
       expect(Math.max(...costs)).toBeLessThanOrEqual(30_000);
     };

@@ -1,9 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { KafkaContainer } from '@testcontainers/kafka';
-import kafkajs from 'kafkajs';
 import { expect } from 'vitest';
 import { bindToLoopback, freePort } from './ports.js';
+import { topicsOn } from './topics.js';
 
 const PLAIN_PORT = 9093;
 const SECURE_PORT = 9095;
@@ -60,48 +59,12 @@ export async function startBroker() {
   const pem = selfSigned();
   const container = await new TestBroker(ports, pem).start();
   const brokers = [`127.0.0.1:${ports[PLAIN_PORT]}`];
-  const client = new kafkajs.Kafka({
-    brokers,
-    logLevel: kafkajs.logLevel.NOTHING,
-    retry: { retries: 10, maxRetryTime: 2000 },
-  });
-  const admin = client.admin();
-  const producer = client.producer({ allowAutoTopicCreation: false });
-  await Promise.all([admin.connect(), producer.connect()]);
-
+  const topics = await topicsOn(brokers);
   return {
-    brokers,
-    client,
-    admin,
+    ...topics,
     container,
     certificate: pem.slice(pem.indexOf('-----BEGIN CERTIFICATE')),
-    url: (topic) => `kafka://${brokers[0]}/${topic}`,
     secureUrl: (topic) => `kafka://127.0.0.1:${ports[SECURE_PORT]}/${topic}`,
-
-    async topic(numPartitions = 1, config = {}) {
-      const topic = `t-${randomUUID()}`;
-      const configEntries = Object.entries(config).map(([name, value]) => ({
-        name,
-        value: String(value),
-      }));
-      await admin.createTopics({
-        topics: [{ topic, numPartitions, configEntries }],
-        waitForLeaders: false,
-      });
-      await expect
-        .poll(() => admin.fetchTopicOffsets(topic), { timeout: 20_000 })
-        .toHaveLength(numPartitions);
-      return topic;
-    },
-
-    /** Sends messages, or plain values as JSON. */
-    async send(topic, items, sender = producer) {
-      const messages = items.map((item) =>
-        'value' in item ? item : { value: JSON.stringify(item) },
-      );
-      for (let from = 0; from < messages.length; from += 5000)
-        await sender.send({ topic, messages: messages.slice(from, from + 5000) });
-    },
 
     /** Sends lines through Kafka's own Java producer. */
     async sendWithJava(topic, text, flags = '') {
@@ -113,7 +76,7 @@ export async function startBroker() {
     },
 
     async stop() {
-      await Promise.all([admin.disconnect(), producer.disconnect()]);
+      await topics.disconnect();
       await container.stop();
     },
   };

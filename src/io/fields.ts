@@ -4,9 +4,9 @@ import { parse } from 'csv-parse/sync';
 export const BLANKS = ' ';
 
 /** The trimmed fields of one row; `open` if it ends inside quotes; `invalid` if they are misplaced. */
-export type Fields = string[] | 'open' | 'invalid';
+export type Cells = string[] | 'open' | 'invalid';
 
-export function splitFields(row: string, delimiter: string): Fields {
+export function splitFields(row: string, delimiter: string): Cells {
   // Hand-edited files mix tabs with spaces.
   const blanks = delimiter === BLANKS || (delimiter === '\t' && !row.includes('\t'));
   const fields = blanks ? row.trim().split(/[ \t]+/) : row.split(delimiter);
@@ -20,7 +20,7 @@ export function splitFields(row: string, delimiter: string): Fields {
 }
 
 /** The general case, for quotes around a delimiter, a quote or a line break. It is much slower. */
-function splitQuoted(row: string, delimiter: string): Fields {
+function splitQuoted(row: string, delimiter: string): Cells {
   const blanks = delimiter === BLANKS;
   try {
     const [fields = []] = parse(blanks ? row.trim() : row, {

@@ -17,3 +17,8 @@ export function parseExactly(text: string): unknown {
     isInteger(digits) && !Number.isSafeInteger(Number(digits)) ? BigInt(digits) : Number(digits),
   );
 }
+
+/** Like `parseExactly`, but quick where no number is long enough to need it. */
+export function parseSafely(text: string): unknown {
+  return /\d{16}/.test(text) ? parseExactly(text) : JSON.parse(text);
+}

@@ -90,7 +90,7 @@ export class FieldReader {
   private valueOf(option: Option, written: unknown, at: Path): unknown {
     if (option.secret === 'value' && !/^\$\{\w+\}$/.test(String(written)))
       return this.fault(at, 'Secrets come from the environment: write ${NAME} here.');
-    if (option.secret === 'url' && /:\/\/[^$]*@/.test(String(written)))
+    if ((option.secret === 'url' || option.path) && /:\/\/[^$]*@/.test(String(written)))
       return this.fault(at, 'Keep credentials in the environment: write ${NAME} for them.');
     const faults = this.faults.length;
     const filled = this.filled(written, at);
@@ -100,7 +100,9 @@ export class FieldReader {
       const value = option.read!(filled);
       return this.checked(
         option,
-        option.path && typeof value === 'string' ? resolve(this.folder, value) : value,
+        option.path && typeof value === 'string' && !/^[a-z][a-z\d+]+:\/\//i.test(value)
+          ? resolve(this.folder, value)
+          : value,
         at,
       );
     } catch (error) {

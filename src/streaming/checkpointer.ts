@@ -16,8 +16,14 @@ export interface Checkpointer {
 export function fileCheckpointer(fold: Fold, shape: Shape, path: string | undefined): Checkpointer {
   let savedAt: string | undefined;
   let lock: FileLock | undefined;
+  // It is also saved each hour of a silent topic, as its age decides whether it can be trusted.
   const progress = (): string =>
-    [...fold.positions].map(([partition, { offset }]) => `${partition}:${offset}`).join();
+    [...fold.positions]
+      .map(
+        ([partition, { offset, currentAt }]) =>
+          `${partition}:${offset}:${Math.floor(currentAt / 3_600_000)}`,
+      )
+      .join();
   return {
     refresh: async () => {
       if (savedAt !== undefined || path === undefined) return;

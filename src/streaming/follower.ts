@@ -1,9 +1,10 @@
 import { aborted, codeOf, GraphsondeError, messageOf } from '../core/errors.js';
 import { pause, TaskQueue } from '../core/waiting.js';
 import type { Oracle } from '../oracle/types.js';
+import { transactionCaveat } from './caveats.js';
 import type { Checkpointer } from './checkpointer.js';
 import type { Fold } from './fold.js';
-import { batchesOf, type Log, type Range } from './log.js';
+import { settledRanges, TRANSACTION_PATIENCE_MS, type Log, type Range } from './log.js';
 import { oracleOf } from './resolve.js';
 
 export interface FollowerStatus {
@@ -57,6 +58,8 @@ export class LogFollower implements Follower {
   private readonly saving = new TaskQueue();
   private savedAt = performance.now();
   private error: GraphsondeError | null = null;
+  /** The partitions that end at an open transaction, and since when. */
+  private readonly hiding = new Map<number, Range & { since: number }>();
   private failedSaves = 0;
   /** Why the last save failed. Reading goes on, and it stays until a save succeeds. */
   private unsaved: GraphsondeError | null = null;
@@ -73,13 +76,21 @@ export class LogFollower implements Follower {
     const warnings =
       lag > 0 ? [`The newest ${lag} offsets of the topic had not been read yet.`] : [];
     if (this.error) warnings.push(`The graph may be out of date. ${this.error.message}`);
+    const stuck = (range: Range, partition: number): Range =>
+      performance.now() - (this.hiding.get(partition)?.since ?? Infinity) >= TRANSACTION_PATIENCE_MS
+        ? { ...range, ...this.hiding.get(partition) }
+        : { ...range, hidden: 0 };
+    warnings.push(...transactionCaveat(topic.ranges.map(stuck)));
     if (this.unsaved) warnings.push(`The state is not being saved. ${this.unsaved.message}`);
     return oracleOf(fold, log.name, read, warnings);
   }
 
   async caughtUp(signal?: AbortSignal): Promise<void> {
-    const { log } = this.parts;
-    const ends = await log.ranges(signal);
+    const { log, fold } = this.parts;
+    this.throwIfBroken();
+    const ends = await settledRanges(log, signal);
+    fold.checkSameTopic(ends);
+    this.noteTransactions(ends, TRANSACTION_PATIENCE_MS);
     for (let looks = 1; this.lagBehind(ends) > 0; looks++) {
       if (signal?.aborted || this.stop.signal.aborted) throw aborted(signal ?? this.stop.signal);
       this.throwIfBroken();
@@ -159,15 +170,27 @@ export class LogFollower implements Follower {
     await checkpointer.refresh(signal);
     topic.ranges = await log.ranges(signal);
     fold.checkWithin(topic.ranges);
+    this.noteTransactions(topic.ranges);
     for (const [partition, range] of topic.ranges.entries()) {
       if (!checkpointer.owns(partition)) continue;
-      for await (const batch of batchesOf(log, partition, fold.unread(partition, range), signal)) {
-        await fold.apply(partition, batch);
-        await this.saveIfDue();
-        if (!checkpointer.owns(partition)) break;
-      }
+      await fold.read(log, partition, range, signal, () =>
+        this.saveIfDue().then(() => checkpointer.owns(partition)),
+      );
     }
     await this.saveIfDue();
+  }
+
+  /** `waitedMs` is how long those that hide anything are known to have been open. */
+  private noteTransactions(ranges: readonly Range[], waitedMs: number = 0): void {
+    for (const [partition, range] of ranges.entries()) {
+      const known = this.hiding.get(partition);
+      const since = Math.min(
+        performance.now() - waitedMs,
+        known?.high === range.high ? known.since : Infinity,
+      );
+      if (range.hidden) this.hiding.set(partition, { ...range, since });
+      else if (known && range.high > known.high) this.hiding.delete(partition);
+    }
   }
 
   private async saveIfDue(): Promise<void> {

@@ -22,6 +22,7 @@ import { SIGN_OPTIONS, type SignOptions } from '../oracle/sign-reader.js';
 import { valueReaderFor } from '../oracle/weight-reader.js';
 
 const FORMATS = ['auto', 'json', 'delimited', 'avro'] as const;
+export const TIME_UNITS = ['d', 's', 'ms', 'us', 'ns'] as const;
 const FIELDS = ['source', 'target', 'sign', 'id', 'op', 'time'] as const;
 
 const field = (name: string, usage?: Usage<string>): Optional<string> =>
@@ -35,9 +36,24 @@ export const STREAM_OPTIONS = {
     source: field('source'),
     target: field('target'),
     sign: field('sign', { signs: 'asks' }),
-    id: field('id'),
-    op: field('op'),
+    id: field('id', { help: 'where an event has it; of several, separate them with commas (id)' }),
+    op: field('op', {
+      help: 'where an event has its operation, or a flag that marks it deleted (op)',
+    }),
     time: field('time'),
+  }),
+  /** Whether a message's key identifies its edge. With "auto" (default), it does where it is a table's primary key. */
+  key: withDefault(
+    'auto',
+    choice(['auto', 'identity', 'ignore'], {
+      flag: '--key <use>',
+      help: "a message's key as its edge's identity: auto, identity or ignore",
+    }),
+  ),
+  /** What a number in the time field counts since 1970. By default its size tells. */
+  timeUnit: choice(TIME_UNITS, {
+    flag: '--time-unit <unit>',
+    help: 'of a time that is a number: d, s, ms, us or ns (detected)',
   }),
   /** Reads signs too: from `fields.sign`, or from the type of a Neo4j relationship. */
   signs: group<
@@ -59,10 +75,10 @@ export const STREAM_OPTIONS = {
       help: 'only edges this close to the newest event, such as 7d',
     },
   ),
-  /** The URL of a Confluent schema registry, for Avro. It may hold a user name and password. */
+  /** The URL of a Confluent or Apicurio schema registry. It may hold a user name and password. */
   schemaRegistry: text({
     flag: '--schema-registry <url>',
-    help: 'for Avro; default: SCHEMA_REGISTRY_URL',
+    help: 'for Avro, Protobuf and JSON Schema; default: SCHEMA_REGISTRY_URL',
     env: 'SCHEMA_REGISTRY_URL',
     secret: 'url',
   }),
@@ -126,6 +142,7 @@ export function shapeOf(
   topic: string,
   read: 'sketch' | 'snapshot',
   settings: StreamSettings,
+  seeded: boolean = false,
 ): Record<string, string> {
   const {
     format,
@@ -152,6 +169,9 @@ export function shapeOf(
     types: types?.toSorted(),
     idProperty: singly(listOf(settings.idProperty)),
     windowMs,
+    key: settings.key === 'auto' ? undefined : settings.key,
+    timeUnit: settings.timeUnit,
+    startFrom: seeded || undefined,
     ...(read === 'sketch' && { sketchEdges, missing, seed }),
   };
   const given = Object.entries(shape).filter(([, value]) => value !== undefined);

@@ -16,10 +16,14 @@ import type { Fold } from './fold.js';
 import { describe, resolve, weighingOf, type FoldedGraph } from './resolve.js';
 import { MemoryExceeded } from './state/snapshot.js';
 
-/** Folds the same offsets once more, keeping the edges that are `wanted`, within `memoryBytes`. */
+/**
+ * Folds the same offsets once more, keeping the edges that are `wanted`, within `memoryBytes`. With `twice`,
+ * it also finds what other partitions, which it read earlier, say about the ids that it has kept.
+ */
 export type Pass = (
   wanted: (source: string, target: string) => boolean,
   memoryBytes: number,
+  twice: boolean,
   signal?: AbortSignal,
 ) => Promise<Fold>;
 
@@ -40,11 +44,8 @@ const MOST_SHARDS = 256;
  * pass over the log. It gives exactly the answers of a snapshot.
  */
 export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> {
-  const { names, offsets, unsignedCount, unweightedCount, signDoubt, fold } = await takeCensus(
-    pass,
-    plan,
-    plan.shards,
-  );
+  const { names, offsets, unsignedCount, unweightedCount, signDoubt, doubts, fold } =
+    await takeCensus(pass, plan, plan.shards);
   const room = plan.memoryBytes - names.bytes - offsets.byteLength;
   const nameAt = (slot: Slot): string | null =>
     slot >= 0 && slot < names.count ? names.nameOf(slot) : null;
@@ -58,7 +59,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
   ): Promise<Value[]> {
     if (keys.length === 0) return [];
     try {
-      const resolved = resolve(await pass(wanting(keys), room, context?.signal));
+      const resolved = resolve(await pass(wanting(keys), room, doubts.spread > 0, context?.signal));
       return await read(
         keys,
         memoryOracle(resolved.graph, resolved.names, { kind: 'pass' }),
@@ -120,7 +121,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
     ]);
   };
 
-  const origin = describe(fold, plan.topic, 'replay', names.count);
+  const origin = describe(fold, plan.topic, 'replay', names.count, doubts);
   const arcCount = offsets.at(-1)!;
   const { weights, warnings } = weighingOf(fold, arcCount, unweightedCount);
   return {
@@ -145,7 +146,7 @@ export async function openReplay(pass: Pass, plan: ReplayPlan): Promise<Oracle> 
 
 interface Census extends Pick<
   FoldedGraph,
-  'names' | 'unsignedCount' | 'unweightedCount' | 'signDoubt'
+  'names' | 'unsignedCount' | 'unweightedCount' | 'signDoubt' | 'doubts'
 > {
   /** Where each vertex's neighbours would start in a snapshot's compressed rows. */
   readonly offsets: Float64Array;
@@ -159,6 +160,13 @@ async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise
   const tally = new SignTally();
   let [unsignedCount, unweightedCount] = [0, 0];
   let signDoubt: SignDoubt | undefined;
+  const doubts = {
+    unmatched: undefined,
+    strayTombstones: 0,
+    spread: 0,
+    truncateTies: 0,
+    sharedKeys: 0,
+  };
   let fold: Fold | undefined;
   for (let shard = 0; shard < shards; shard++) {
     const room = plan.memoryBytes - found.bytes - 8 * found.count;
@@ -168,6 +176,7 @@ async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise
       fold = await pass(
         (source, target) => (hashText(source, 1) + hashText(target, 1)) % shards === shard,
         room,
+        true,
         plan.signal,
       );
     } catch (error) {
@@ -178,6 +187,8 @@ async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise
     unsignedCount += counts.unsignedCount;
     unweightedCount += counts.unweightedCount;
     signDoubt = counts.signDoubt;
+    for (const name of ['strayTombstones', 'spread', 'truncateTies', 'sharedKeys'] as const)
+      doubts[name] += counts.doubts[name];
     for (let local = 0; local < names.count; local++) {
       if (found.intern(names.nameOf(local)) === degrees.length) degrees.push(0);
       degrees.view()[found.find(names.nameOf(local))!]! += degreeOf(graph, local);
@@ -188,5 +199,5 @@ async function takeCensus(pass: Pass, plan: ReplayPlan, shards: number): Promise
   const counted = degrees.view();
   for (let slot = 0; slot < names.count; slot++)
     offsets[slot + 1] = offsets[slot]! + counted[found.find(names.nameOf(slot))!]!;
-  return { names, offsets, unsignedCount, unweightedCount, signDoubt, fold: fold! };
+  return { names, offsets, unsignedCount, unweightedCount, signDoubt, doubts, fold: fold! };
 }

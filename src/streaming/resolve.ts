@@ -1,7 +1,6 @@
 import { GraphsondeError } from '../core/errors.js';
 import { choicesIn } from '../core/options.js';
 import { binomialShare } from '../core/statistics.js';
-import { GrowingArray } from '../oracle/adjacency.js';
 import { EdgeCollector, type SimpleGraph } from '../oracle/edge-collector.js';
 import { memoryOracle } from '../oracle/memory/memory-oracle.js';
 import { NameTable } from '../oracle/memory/names.js';
@@ -14,7 +13,9 @@ import type {
   WeightDescription,
 } from '../oracle/types.js';
 import { valueReaderFor, WeightReader } from '../oracle/weight-reader.js';
+import { caveatsOf } from './caveats.js';
 import type { Fold } from './fold.js';
+import { liveRows, type Doubts } from './live-rows.js';
 import { STREAM_OPTIONS } from './options.js';
 
 export interface FoldedGraph {
@@ -26,6 +27,7 @@ export interface FoldedGraph {
   readonly unweightedCount: number;
   readonly signDoubt: SignDoubt | undefined;
   readonly sketch: SketchDescription | undefined;
+  readonly doubts: Doubts;
 }
 
 /** Bad messages that are spread evenly, below the allowed share, pass for a burst this rarely. */
@@ -33,24 +35,19 @@ const BURST_RISK = 0.001;
 
 /** The graph that a fold stands for at this moment. It shares nothing with the fold. */
 export function resolve(fold: Fold, tally: SignTally = new SignTally()): FoldedGraph {
-  const { table, sketch } = fold.store.whole();
-  const { cutoff, settings } = fold;
-  const truncatedAt = fold.highest('truncatedAt');
-  const live = new GrowingArray(Uint32Array);
-  table.eachLatest((row) => {
-    if (table.columns.time.get(row) >= cutoff && table.columns.rank.get(row) >= truncatedAt)
-      live.push(row);
-  });
+  const { table, sketch, partial } = fold.store.whole();
+  const { settings } = fold;
+  const { rows, doubts } = liveRows(fold, table, partial);
   const { source, target, value } = table.columns;
   const slots = new Int32Array(table.names.count).fill(-1);
-  for (const row of live.view()) slots[source.get(row) - 1] = slots[target.get(row) - 1] = 0;
+  for (const row of rows) slots[source.get(row) - 1] = slots[target.get(row) - 1] = 0;
   const used = [...slots.keys()].filter((number) => slots[number] === 0);
   const names = NameTable.sorted(used.map((number) => table.names.nameOf(number)));
   for (const number of used) slots[number] = names.find(table.names.nameOf(number))!;
 
   const edges = new EdgeCollector(valueReaderFor(settings)?.rule);
   let [unsignedCount, unweightedCount] = [0, 0];
-  for (const row of live.view()) {
+  for (const row of rows) {
     const [a, b, stored] = [
       slots[source.get(row) - 1]!,
       slots[target.get(row) - 1]!,
@@ -70,6 +67,7 @@ export function resolve(fold: Fold, tally: SignTally = new SignTally()): FoldedG
     unweightedCount,
     signDoubt,
     sketch,
+    doubts,
   };
 }
 
@@ -79,18 +77,12 @@ export function oracleOf(
   read: 'snapshot' | 'sketch',
   warnings: readonly string[] = [],
 ): Oracle {
-  const { graph, names, unsignedCount, unweightedCount, signDoubt, sketch } = resolve(fold);
+  const { graph, names, unsignedCount, unweightedCount, signDoubt, sketch, doubts } = resolve(fold);
   const weighing = weighingOf(fold, graph.targets.length, unweightedCount);
-  const origin = describe(fold, topic, read, names.count);
-  const blind = sketch && fold.total('blindDeletes') > 0 && fold.positions.size > 1;
-  const caveats = blind
-    ? [
-        'Some deletes have neither a key nor the ends of their edge. A sketch misses those that land in another partition than the edge.',
-      ]
-    : [];
+  const origin = describe(fold, topic, read, names.count, doubts, sketch !== undefined);
   const oracle = memoryOracle(graph, names, {
     ...origin,
-    warnings: [...origin.warnings, ...weighing.warnings, ...caveats, ...warnings],
+    warnings: [...origin.warnings, ...weighing.warnings, ...warnings],
     weights: weighing.weights,
     signDoubt,
     unsignedCount,
@@ -115,6 +107,8 @@ export function describe(
   topic: string,
   read: string,
   vertices: number,
+  doubts: Doubts,
+  sampled: boolean = false,
 ): Omit<SourceDescription, 'sampling'> {
   const [messages, bad] = [fold.total('messages'), fold.total('bad')];
   const examples = [...fold.positions]
@@ -132,10 +126,14 @@ export function describe(
       `${report}${lately && recent.messages < messages ? ` Of the last ${recent.messages}, ${recent.bad} could not.` : ''} Mend the producer or the format options, or raise --max-bad-share from ${maxBadShare}.`,
     );
   }
+  const caveats = caveatsOf(fold, doubts, sampled);
   if (vertices === 0) {
     throw new GraphsondeError(
       'EMPTY_GRAPH',
-      `The topic ${JSON.stringify(topic)} holds no edge, in ${messages} messages. Check its name, the filters and the window.`,
+      [
+        `The topic ${JSON.stringify(topic)} holds no edge, in ${messages} messages. Check its name, the filters and the window.`,
+        ...caveats,
+      ].join(' '),
     );
   }
   const details = {
@@ -144,11 +142,14 @@ export function describe(
     messages,
     badMessages: bad,
     skippedMessages: fold.total('skipped'),
+    unmatchedDeletes: doubts.unmatched ?? null,
+    ...(fold.seeded && { startedFromRows: fold.seeded.rows }),
+    ...(fold.noted('flattened') > 0 && { truncates: 'not seen: flattening drops them' }),
   };
   return {
     kind: 'kafka',
     details,
     choices: choicesIn(STREAM_OPTIONS, fold.settings),
-    warnings: bad > 0 ? [report] : [],
+    warnings: [...(bad > 0 ? [report] : []), ...caveats],
   };
 }

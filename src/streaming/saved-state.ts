@@ -3,8 +3,9 @@ import { deflateSync, inflateSync } from 'node:zlib';
 import { decode, encode } from '@msgpack/msgpack';
 import { GraphsondeError, laterFormat } from '../core/errors.js';
 import type { SavedFold } from './fold.js';
+import { migrated } from './position.js';
 
-const VERSION = 1;
+const VERSION = 2;
 const DIGEST_BYTES = 32;
 
 export type Shape = Readonly<Record<string, string>>;
@@ -22,7 +23,7 @@ const START_AGAIN =
 export function unpackState(bytes: Buffer, name: string): { shape: Shape; fold: SavedFold } {
   const [header = '', version] =
     /^graphsonde-state (\d+)\n/.exec(bytes.toString('latin1', 0, 32)) ?? [];
-  if (version && Number(version) !== VERSION) throw laterFormat(name, Number(version), VERSION);
+  if (Number(version) > VERSION) throw laterFormat(name, Number(version), VERSION);
   const body = bytes.subarray(header.length + DIGEST_BYTES);
   if (
     !version ||
@@ -32,7 +33,15 @@ export function unpackState(bytes: Buffer, name: string): { shape: Shape; fold: 
       'STATE_DAMAGED',
       `${name} is damaged, or was not written by graphsonde. ${START_AGAIN}`,
     );
-  return decode(inflateSync(body)) as { shape: Shape; fold: SavedFold };
+  const { shape, fold } = decode(inflateSync(body)) as { shape: Shape; fold: SavedFold };
+  if (Number(version) === VERSION) return { shape, fold };
+  return {
+    shape,
+    fold: {
+      ...fold,
+      positions: fold.positions.map(([partition, position]) => [partition, migrated(position)]),
+    },
+  };
 }
 
 /** Like `unpackState`, but it refuses state of another shape. */

@@ -26,9 +26,9 @@ describe.each(['sketch', 'snapshot'])('%s', (read) => {
     );
   });
 
-  test('a checkpoint of format 1 opens whole', async () => {
+  test.each([1, 2])('a checkpoint of format %i opens whole', async (version) => {
     // Written after the first 500 events. It must never be regenerated.
-    copyFileSync(`test/fixtures/state-v1-${read}.bin`, path(`old-${read}`));
+    copyFileSync(`test/fixtures/state-v${version}-${read}.bin`, path(`old-${read}`));
     const log = history(1000);
     const firstRead = [];
     const watched = {
@@ -54,10 +54,10 @@ test.each([
   ['empty', () => Buffer.alloc(0), {}, 'STATE_DAMAGED', /damaged/],
   [
     'from a later release',
-    (bytes) => Buffer.concat([Buffer.from('graphsonde-state 2'), bytes.subarray(18)]),
+    (bytes) => Buffer.concat([Buffer.from('graphsonde-state 3'), bytes.subarray(18)]),
     {},
     'STATE_VERSION',
-    /version 2/,
+    /version 3/,
   ],
   [
     'of another seed',

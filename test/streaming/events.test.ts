@@ -236,7 +236,7 @@ test('Avro: exact longs, unions, references, and a registry that refuses', async
   ]);
   const oracle = await openLog(log, { schemaRegistry: registry.url, maxBadShare: 0.5 });
   expect(await signedEdgesOf(oracle)).toEqual(['1 ~ 2 +', '2 ~ c -', '9007199254740993 ~ b +']);
-  expect(oracle.description.warnings[0]).toMatch(/^2 of 5.*no Avro schema.*does not match/);
+  expect(oracle.description.warnings[0]).toMatch(/^2 of 5.*registry does not have.*does not match/);
   const refusal = await openLog(log, {
     schemaRegistry: registry.url.replace('secret', 'hunter2'),
   }).catch((error) => error);

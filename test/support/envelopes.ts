@@ -56,11 +56,11 @@ export const streams = (operation, id, start, end, sign) => ({
   schema: { properties: {} },
 });
 
-export const debezium = (op, before, after) => ({
+export const debezium = (op, before, after, lsn) => ({
   op,
   before,
   after,
-  source: { connector: 'postgresql' },
+  source: { connector: 'postgresql', lsn },
   ts_ms: 1,
 });
 
@@ -83,12 +83,13 @@ export function framed(id, body) {
 export const avroRating = (id, source, target, sign) =>
   framed(id, avro.Type.forSchema(RATING_SCHEMA).toBuffer({ source, target, sign }));
 
-/** A stand-in for a schema registry's two read routes, on loopback, that wants user:secret. */
+/** A stand-in for a schema registry's read routes, on loopback, that wants user:secret. */
 export async function serveSchemas(routes) {
   const server = createServer((request, response) => {
     const allowed = request.headers.authorization === `Basic ${btoa('user:secret')}`;
     response.statusCode = !allowed ? 401 : routes[request.url] ? 200 : 404;
-    response.end(JSON.stringify(routes[request.url] ?? {}));
+    const body = routes[request.url] ?? {};
+    response.end(typeof body === 'string' ? body : JSON.stringify(body));
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   return {

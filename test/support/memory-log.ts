@@ -14,13 +14,14 @@ export function memoryLog(partitions = 1, batchSize = 1000) {
   let clock = 1_700_000_000_000;
   return {
     name: 'test',
-    append(value, { key, partition = 0, timestamp = clock++ } = {}) {
+    append(value, { key, partition = 0, timestamp = clock++, headers } = {}) {
       const offset = String(stored[partition].length);
       stored[partition].push({
         offset,
         timestamp: String(timestamp),
         key: bytesOf(key),
         value: bytesOf(value),
+        headers,
       });
       return this;
     },
@@ -38,8 +39,8 @@ export function logOf(values, partitions = 1) {
   return log;
 }
 
-export const openLog = (log, { read, ...options } = {}) =>
-  readOnce(log, resolveStream({ signs: {}, ...options }), { read });
+export const openLog = (log, { read, start, ...options } = {}) =>
+  readOnce(log, resolveStream({ signs: {}, ...options }), { read }, start);
 
 /** Every edge as "a ~ b +" or "a ~ b -", sorted. */
 export async function signedEdgesOf(oracle) {

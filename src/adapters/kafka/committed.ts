@@ -36,5 +36,11 @@ export function committedIn(
     const undone = batchContext?.inTransaction && aborting.has(batchContext.producerId);
     return !isControlRecord && !undone && at >= low && at < high;
   });
-  return { messages: committed, next };
+  const first = whole ? 0 : messages.findIndex(({ offset }) => Number(offset) >= low);
+  const gaps = first < 0 || last - low + 1 > messages.length - first;
+  return { messages: committed, next, gaps };
 }
+
+export const READ_COMMITTED = 1;
+
+export type FetchedPartition = Fetched & { readonly lastStableOffset: string };

@@ -1,15 +1,18 @@
 import { number } from '../../core/option-types.js';
-import { pickOptions, type OptionsOf } from '../../core/options.js';
+import { pickOptions } from '../../core/options.js';
 import { percent } from '../../core/words.js';
 import { SIGN_PROPERTY } from '../../oracle/property-graph.js';
 import { READING_OPTIONS, resolveStream, STREAM_OPTIONS } from '../../streaming/options.js';
 import { defineSource } from '../definition.js';
-import { clientOptionsFor, parseAddress } from './address.js';
+import { clientOptionsFor, type Access } from './access.js';
+import { parseAddress } from './address.js';
 import {
   ACCESS_OPTIONS,
   checkFollowing,
   FOLLOWING_OPTIONS,
+  START_OPTIONS,
   type FollowOptions,
+  type KafkaOptions,
 } from './options.js';
 
 export const kafkaSource = defineSource({
@@ -21,6 +24,7 @@ export const kafkaSource = defineSource({
     ...READING_OPTIONS,
     ...STREAM_OPTIONS,
     signProperty: SIGN_PROPERTY,
+    ...START_OPTIONS,
     ...ACCESS_OPTIONS,
   },
   // A sketch that does not fill holds every edge, which shows only once it has been read.
@@ -32,9 +36,8 @@ export const kafkaSource = defineSource({
     // A sketch is made for its check's question, and with the seed that the result names.
     const { missing, seed } = STREAM_OPTIONS;
     return openKafka({
-      ...pickOptions(STREAM_OPTIONS, options),
+      ...(await optionsFor(url, options)),
       ...pickOptions({ missing, seed }, checkOptions),
-      ...(await clientOptionsFor(url, options)),
       fields: { ...options.fields, sign: options.fields?.sign ?? options.signProperty },
       read: options.read,
       signal,
@@ -42,33 +45,17 @@ export const kafkaSource = defineSource({
     });
   },
   following: {
-    options: { ...FOLLOWING_OPTIONS, ...STREAM_OPTIONS, ...ACCESS_OPTIONS },
+    options: { ...FOLLOWING_OPTIONS, ...STREAM_OPTIONS, ...START_OPTIONS, ...ACCESS_OPTIONS },
     capabilities: ({ read, group }) =>
       group || read === 'sketch' ? ['signs'] : ['allEdges', 'signs'],
     async validate(url, options) {
       checkFollowing(options);
-      resolveStream(options);
-      await clientOptionsFor(url, options);
+      resolveStream(await optionsFor(url, options));
     },
     hasSigns: async (url, options) =>
       (await import('./peek.js')).topicHasSigns(await followOptionsFor(url, options)),
     async start(url, options) {
-      const { followKafka } = await import('./follow.js');
-      const follower = await followKafka(await followOptionsFor(url, options));
-      return {
-        async graph(signal) {
-          await follower.caughtUp(signal);
-          const { error } = follower.status();
-          if (error?.code === 'FILE_UNWRITABLE') throw error;
-          return follower.graph();
-        },
-        status() {
-          const { lag, messages, badMessages, recentBadShare, newestEventMs, failedSaves } =
-            follower.status();
-          return { lag, messages, badMessages, recentBadShare, newestEventMs, failedSaves };
-        },
-        close: () => follower.close(),
-      };
+      return (await import('./followed.js')).startFollowed(await followOptionsFor(url, options));
     },
   },
   writing: {
@@ -90,12 +77,13 @@ export const kafkaSource = defineSource({
   },
 });
 
-async function followOptionsFor(
-  url: string,
-  options: OptionsOf<typeof ACCESS_OPTIONS>,
-): Promise<FollowOptions> {
-  return {
-    ...pickOptions({ ...FOLLOWING_OPTIONS, ...STREAM_OPTIONS }, options),
-    ...(await clientOptionsFor(url, options)),
-  };
+/** The library's options for what the command line or a config gives. */
+async function optionsFor(url: string, options: Access): Promise<KafkaOptions & FollowOptions> {
+  const stream = pickOptions({ ...STREAM_OPTIONS, ...START_OPTIONS }, options);
+  const client = await clientOptionsFor(url, options);
+  return { ...stream, ...client, schemaRegistry: stream.schemaRegistry ?? client.schemaRegistry };
+}
+
+async function followOptionsFor(url: string, options: Access): Promise<FollowOptions> {
+  return { ...(await optionsFor(url, options)), ...pickOptions(FOLLOWING_OPTIONS, options) };
 }

@@ -17,10 +17,22 @@ export function explainFailure(error: unknown): GraphsondeError {
     .split('\n')[0]!
     .slice(0, 200);
   const options = { cause: error };
+  const own = chainOf(error).find((one) => one instanceof GraphsondeError);
+  if (own) return own;
+  if (
+    /certificate required|bad certificate|certificate unknown|unknown ca/i.test(
+      chainOf(error).map(messageOf).join(),
+    )
+  )
+    return new GraphsondeError(
+      'KAFKA_AUTH',
+      'Kafka wants a client certificate that it trusts. Give one with --tls-cert and --tls-key.',
+      options,
+    );
   if (isKind(error, /SASL|AUTHORIZATION_FAILED/)) {
     return new GraphsondeError(
       'KAFKA_AUTH',
-      `Kafka refused this user (${detail}). Check the SASL mechanism, KAFKA_USERNAME, KAFKA_PASSWORD and the user's rights.`,
+      `Kafka refused this user (${detail}). Check the SASL mechanism, KAFKA_USERNAME, KAFKA_PASSWORD and the user's ACLs.`,
       options,
     );
   }

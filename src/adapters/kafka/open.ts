@@ -4,6 +4,7 @@ import { resolveStream } from '../../streaming/options.js';
 import { readOnce } from '../../streaming/read-once.js';
 import { clientOf } from './client.js';
 import { KAFKA_OPTIONS, type KafkaOptions } from './options.js';
+import { seedFor } from './start.js';
 import { TopicLog } from './topic-log.js';
 
 export interface KafkaOracle extends Oracle {
@@ -17,7 +18,7 @@ export async function openKafka(options: KafkaOptions): Promise<KafkaOracle> {
   const settings = resolveStream(options);
   const log = new TopicLog(clientOf(options), options.topic);
   try {
-    const oracle = await readOnce(log, settings, options);
+    const oracle = await readOnce(log, settings, options, await seedFor(options, settings));
     if (oracle.description?.details.read !== 'replay') await log.close();
     return { ...oracle, close: () => log.close() };
   } catch (error) {

@@ -1,17 +1,26 @@
-import type { Cluster, Kafka } from 'kafkajs';
-import { GraphsondeError, offer } from '../../core/errors.js';
+import type { Broker, Cluster, Kafka } from 'kafkajs';
+import { GraphsondeError, ifPossible, offer } from '../../core/errors.js';
 import { pause } from '../../core/waiting.js';
-import { offsetGone } from '../../streaming/fold.js';
-import type { Batch, Log, Range } from '../../streaming/log.js';
+import {
+  USUAL_RETENTION,
+  type Batch,
+  type Log,
+  type Range,
+  type Retention,
+} from '../../streaming/log.js';
+import { offsetGone } from '../../streaming/position.js';
 import { clusterOf, explained, withAdmin } from './client.js';
 import { CorruptBatch, registerCodecs } from './codecs.js';
-import { committedIn, type Fetched } from './committed.js';
+import { committedIn, READ_COMMITTED, type FetchedPartition } from './committed.js';
 import { isKind } from './failures.js';
+import { configOf, fetchLargeBatch, offsetsOf, topicIdOf } from './requests.js';
 
-const READ_COMMITTED = 1;
 const FETCH_BYTES = 2 ** 19;
-/** The pauses before further attempts, with fresh metadata: enough for a leader to move. */
+/** The pauses before further attempts, with fresh metadata. The last one repeats while a leader is elected. */
 const RETRY_PAUSES_MS = [200, 1000];
+/** A cluster takes about 10 s to give up on a broker that has crashed. */
+const ELECTION_MS = 45_000;
+const [EARLIEST, LATEST] = ['-2', '-1'];
 
 /**
  * A topic, read by plain fetch requests. With no consumer group there is nothing to join, commit,
@@ -35,44 +44,81 @@ export class TopicLog implements Log {
       await cluster.refreshMetadata();
       const partitions = cluster
         .findTopicPartitionMetadata(topic)
-        .map(({ partitionId }) => ({ partition: partitionId }));
-      const offsets = async (fromBeginning: boolean): Promise<Map<number, number>> => {
-        const [found] = await cluster.fetchTopicsOffset([{ topic, partitions, fromBeginning }]);
-        return new Map(
-          found?.partitions.map(({ partition, offset }) => [partition, Number(offset)]),
-        );
-      };
-      const [lows, highs] = [await offsets(true), await offsets(false)];
-      if (lows.size < partitions.length || highs.size < partitions.length)
+        .map(({ partitionId }) => partitionId);
+      const ranges: Range[] = [];
+      let topicId: string | undefined;
+      for (const [nodeId, own] of Object.entries(
+        cluster.findLeaderForPartitions(topic, partitions),
+      )) {
+        const broker = await cluster.findBroker({ nodeId });
+        topicId ??= await topicIdOf(broker, topic);
+        const offsets = (timestamp: string, isolationLevel: number): Promise<Map<number, number>> =>
+          offsetsOf(broker, topic, own, timestamp, isolationLevel);
+        // In this order, what is written meanwhile cannot pass for hidden.
+        const [lows, ends, highs] = [
+          await offsets(EARLIEST, 0),
+          await offsets(LATEST, 0),
+          await offsets(LATEST, READ_COMMITTED),
+        ];
+        for (const [partition, high] of highs)
+          ranges[partition] = {
+            low: lows.get(partition)!,
+            high,
+            hidden: Math.max(0, ends.get(partition)! - high),
+            topicId,
+          };
+      }
+      if (partitions.some((partition) => !ranges[partition]))
         throw new Error('a partition has no leader');
-      return partitions.map((_, partition) => ({
-        low: lows.get(partition)!,
-        high: highs.get(partition)!,
-      }));
+      return ranges;
+    });
+  }
+
+  /** A user who may not read the topic's configuration gets Kafka's defaults. */
+  retention(signal?: AbortSignal): Promise<Retention> {
+    return this.attempt(signal, async () => {
+      const names = ['cleanup.policy', 'delete.retention.ms'];
+      const [policy = 'delete', tombstoneMs = USUAL_RETENTION.tombstoneMs] = await configOf(
+        await this.leaderOf(0),
+        this.name,
+        names,
+      ).catch((error: unknown) =>
+        isKind(error, /AUTHORIZATION|DoesNotSupport|UNSUPPORTED|INVALID_REQUEST/)
+          ? []
+          : Promise.reject(error),
+      );
+      return {
+        compacts: policy.includes('compact'),
+        expires: policy.includes('delete'),
+        tombstoneMs: Number(tombstoneMs),
+      };
     });
   }
 
   fetch(partition: number, range: Range, signal?: AbortSignal): Promise<Batch> {
-    const { cluster, name: topic } = this;
+    const { name: topic } = this;
     return this.attempt(signal, async () => {
-      const [nodeId = '-1'] = Object.keys(cluster.findLeaderForPartitions(topic, [partition]));
-      const broker = await cluster.findBroker({ nodeId });
+      const broker = await this.leaderOf(partition);
       const partitions = [{ partition, fetchOffset: String(range.low), maxBytes: FETCH_BYTES }];
       try {
-        const { responses } = await broker.fetch({
-          isolationLevel: READ_COMMITTED,
-          maxWaitTime: 500,
-          topics: [{ topic, partitions }],
-        });
-        const fetched = responses[0]?.partitions[0] as
-          (Fetched & { lastStableOffset: string }) | undefined;
+        const fetched = await broker
+          .fetch({
+            isolationLevel: READ_COMMITTED,
+            maxWaitTime: 500,
+            topics: [{ topic, partitions }],
+          })
+          .then(
+            ({ responses }) => responses[0]?.partitions[0] as FetchedPartition | undefined,
+            async (error: unknown) =>
+              (overflowed(error) && (await fetchLargeBatch(broker, topic, partition, range.low))) ||
+              Promise.reject(error),
+          );
         // An empty answer is only the log's own if the broker has caught up with these offsets.
         if (
           !fetched ||
           (fetched.messages.length === 0 && Number(fetched.lastStableOffset) <= range.low)
-        ) {
+        )
           throw new Error(`partition ${partition} gave nothing at offset ${range.low}`);
-        }
         return committedIn(fetched, range);
       } catch (error) {
         throw explainFetch(error, partition, range.low);
@@ -87,18 +133,27 @@ export class TopicLog implements Log {
 
   private async attempt<T>(signal: AbortSignal | undefined, request: () => Promise<T>): Promise<T> {
     const { cluster } = this;
+    const deadline = performance.now() + ELECTION_MS;
     const tryOnce = async (attempt: number): Promise<T> => {
+      let answering = false;
       try {
         if (!cluster.isConnected()) await cluster.connect();
         await cluster.addTargetTopic(this.name);
         if (attempt > 0) await cluster.refreshMetadata();
+        answering = true;
         return await request();
       } catch (error) {
-        if (isKind(error, /UNKNOWN_TOPIC_OR_PARTITION/) && attempt > 0)
+        if (isKind(error, /UNKNOWN_TOPIC_OR_PARTITION/) && attempt > 0 && !answering)
           throw await this.unknownTopic();
-        const pauseMs = RETRY_PAUSES_MS[attempt];
+        // While other brokers answer, a leader that does not will be replaced.
+        const electing =
+          (isKind(error, /LEADER/) || (answering && this.hasReplicas())) &&
+          performance.now() < deadline;
+        const pauseMs = RETRY_PAUSES_MS[attempt] ?? (electing ? RETRY_PAUSES_MS.at(-1) : undefined);
         const final =
-          error instanceof GraphsondeError || isKind(error, /SASL|AUTHORIZATION|RetriesExceeded/);
+          error instanceof GraphsondeError ||
+          isKind(error, /SASL|AUTHORIZATION/) ||
+          (!electing && !this.hasReplicas() && isKind(error, /RetriesExceeded/));
         if (final || pauseMs === undefined || this.closed) throw error;
         await pause(pauseMs, signal);
         return tryOnce(attempt + 1);
@@ -108,6 +163,23 @@ export class TopicLog implements Log {
     return explained(
       tryOnce(0).finally(() => this.closed && cluster.disconnect()),
       signal,
+    );
+  }
+
+  private leaderOf(partition: number): Promise<Broker> {
+    const [nodeId = '-1'] = Object.keys(
+      this.cluster.findLeaderForPartitions(this.name, [partition]),
+    );
+    return this.cluster.findBroker({ nodeId });
+  }
+
+  private hasReplicas(): boolean {
+    return (
+      ifPossible(() =>
+        this.cluster
+          .findTopicPartitionMetadata(this.name)
+          .some(({ replicas }) => replicas.length > 1),
+      ) ?? false
     );
   }
 
@@ -121,6 +193,10 @@ export class TopicLog implements Log {
   }
 }
 
+function overflowed(error: unknown): boolean {
+  return error instanceof RangeError && /call stack/.test(error.message);
+}
+
 function explainFetch(error: unknown, partition: number, offset: number): unknown {
   const badBatch = (problem: string): GraphsondeError =>
     new GraphsondeError(
@@ -130,9 +206,9 @@ function explainFetch(error: unknown, partition: number, offset: number): unknow
     );
   if (isKind(error, /OffsetOutOfRange|OFFSET_OUT_OF_RANGE/)) return offsetGone(partition, offset);
   if (error instanceof CorruptBatch) return badBatch(`${error.message}; produce it again`);
-  if (error instanceof RangeError && /call stack/.test(error.message)) {
+  if (overflowed(error)) {
     return badBatch(
-      "it has over 100,000 records, which is more than kafkajs can decode; lower the producer's batch size",
+      "it has over 100,000 records, which takes Kafka 2.3 or later; lower the producer's batch size",
     );
   }
   return error;

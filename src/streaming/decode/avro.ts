@@ -1,20 +1,8 @@
 import avro from 'avsc';
-import { GraphsondeError, messageOf } from '../../core/errors.js';
-import { invalidOption } from '../../core/validate.js';
-import { splitCredentials } from '../../io/http.js';
-import { BadMessage } from '../events.js';
-
-/** A zero byte and the schema's id come before the body. */
-const HEADER_BYTES = 5;
-const TIMEOUT_MS = 10_000;
-/** Garbage that starts with a zero byte must not make us ask for, or remember, endless ids. */
-const MOST_SCHEMAS = 1000;
-
-interface Registered {
-  readonly schema: string;
-  readonly schemaType?: string;
-  readonly references?: readonly { readonly subject: string; readonly version: number }[];
-}
+import { fieldsOf } from '../../io/json.js';
+import { converterFor, type Convert } from './logical-types.js';
+import type { RegisteredSchema } from './registry.js';
+import type { BodyReader } from './schemas.js';
 
 /** By default avsc refuses longs beyond 2^53. */
 const EXACT_LONG = avro.types.LongType.__with({
@@ -29,80 +17,53 @@ const EXACT_LONG = avro.types.LongType.__with({
   compare: (a: number, b: number) => (a < b ? -1 : Number(a > b)),
 });
 
-/** Decodes Confluent's Avro framing, with schemas from a registry. */
-export class AvroReader {
-  /** Null for an id that the registry does not know as an Avro schema. */
-  private readonly types = new Map<number, avro.Type | null>();
-  private readonly base: string;
-  private readonly headers: Record<string, string>;
+const CONVERTED = 'converted';
 
-  constructor(registry: string) {
-    if (!/^https?:/i.test(registry) || !URL.canParse(registry))
-      throw invalidOption('The schema registry must be an http:// or https:// URL.');
-    const { url, headers } = splitCredentials(registry);
-    this.base = url.origin + url.pathname.replace(/\/$/, '');
-    this.headers = headers;
+/** A decimal, a date or a timestamp, by Avro's name for it or by Connect's. It is only ever read. */
+class ConvertedType extends avro.types.LogicalType {
+  private readonly convert: Convert;
+
+  constructor(schema: unknown, options?: unknown) {
+    super(schema as avro.Schema, options);
+    this.convert = fieldsOf(schema).convert as Convert;
   }
 
-  /** Fetches the schemas that these messages need, so that `read` need not wait. */
-  async prepare(values: Iterable<Buffer>): Promise<void> {
-    for (const value of values) {
-      const id = value.length >= HEADER_BYTES ? value.readUInt32BE(1) : undefined;
-      if (id === undefined || this.types.has(id) || this.types.size >= MOST_SCHEMAS) continue;
-      this.types.set(id, await this.load(`/schemas/ids/${id}`, { long: EXACT_LONG }, new Set()));
-    }
+  protected override _fromValue(stored: unknown): unknown {
+    return this.convert(stored);
   }
 
-  read(value: Buffer): unknown {
-    const type = value.length >= HEADER_BYTES ? this.types.get(value.readUInt32BE(1)) : null;
-    if (!type) throw new BadMessage('names no Avro schema that the registry knows');
-    try {
-      return withoutUnions(type.fromBuffer(value.subarray(HEADER_BYTES)));
-    } catch {
-      throw new BadMessage('does not match its Avro schema');
-    }
+  protected override _toValue(): undefined {
+    return undefined;
   }
+}
 
-  private async load(
-    path: string,
-    registry: Record<string, avro.Type>,
-    loaded: Set<string>,
-  ): Promise<avro.Type | null> {
-    loaded.add(path);
-    const found = await this.request(path);
-    if (!found || (found.schemaType ?? 'AVRO') !== 'AVRO') return null;
-    for (const { subject, version } of found.references ?? []) {
-      const reference = `/subjects/${encodeURIComponent(subject)}/versions/${version}`;
-      if (!loaded.has(reference)) await this.load(reference, registry, loaded);
-    }
-    try {
-      return avro.Type.forSchema(JSON.parse(found.schema) as avro.Schema, {
-        registry,
-        wrapUnions: true,
-      });
-    } catch {
-      return null;
-    }
-  }
+export function avroReader({ text, references }: RegisteredSchema): BodyReader {
+  const options = {
+    registry: { long: EXACT_LONG },
+    wrapUnions: true,
+    logicalTypes: { [CONVERTED]: ConvertedType },
+  };
+  const type = [...references, text]
+    .map((one) => avro.Type.forSchema(JSON.parse(one, marked) as avro.Schema, options))
+    .at(-1)!;
+  return ({ body, json }) =>
+    withoutUnions(json ? type.fromString(String(body)) : type.fromBuffer(body));
+}
 
-  /** A registry that is down is an error of the run, not of the message. */
-  private async request(path: string): Promise<Registered | null> {
-    try {
-      const response = await fetch(this.base + path, {
-        headers: this.headers,
-        signal: AbortSignal.timeout(TIMEOUT_MS),
-      });
-      if (response.status === 404) return null;
-      if (!response.ok) throw new Error(`status ${response.status}`);
-      return (await response.json()) as Registered;
-    } catch (error) {
-      throw new GraphsondeError(
-        'SCHEMA_REGISTRY',
-        `Cannot get a schema from ${this.base} (${messageOf(error)}). Check its URL and credentials.`,
-        { cause: error },
-      );
-    }
-  }
+/** Defaults are dropped: a reader has no use for them, and Connect writes some that avsc refuses. */
+function marked(key: string, schema: unknown): unknown {
+  if (key === 'default') return undefined;
+  const {
+    type,
+    logicalType,
+    scale,
+    'connect.name': name,
+    'connect.parameters': parameters,
+  } = fieldsOf(schema);
+  const convert =
+    typeof type === 'string' &&
+    (converterFor(logicalType, scale) ?? converterFor(name, fieldsOf(parameters).scale));
+  return convert ? { ...fieldsOf(schema), logicalType: CONVERTED, convert } : schema;
 }
 
 /** avsc wraps a union's value in an object, which it gives an `unwrap` method. */

@@ -3,6 +3,7 @@ import { BadMessage } from '../events.js';
 
 /** A relationship's change, in the terms that both of Neo4j's producers share. */
 export interface RelationshipChange {
+  readonly producer: 'neo4j' | 'neo4j-streams';
   readonly id: unknown;
   readonly type: unknown;
   readonly operation: 'create' | 'update' | 'delete';
@@ -11,6 +12,19 @@ export interface RelationshipChange {
   readonly after: Fields;
   readonly rank: number | undefined;
   readonly time: unknown;
+}
+
+/** A node's update. */
+export interface NodeChange {
+  readonly id: unknown;
+  readonly before: NodeState;
+  readonly after: NodeState;
+  readonly rank: number | undefined;
+}
+
+interface NodeState {
+  readonly labels: unknown;
+  readonly properties: Fields;
 }
 
 interface End {
@@ -23,17 +37,19 @@ interface End {
 /** Orders the events of one transaction, up to this many. */
 const EVENTS_PER_TRANSACTION = 2 ** 20;
 
-/** The Neo4j connector's change data capture, with or without its outer object. Null for a node. */
-export function fromCapture(outer: Fields): RelationshipChange | null {
+/** The Neo4j connector's change data capture, with or without its outer object. Null for a node that is made or deleted. */
+export function fromCapture(outer: Fields): RelationshipChange | NodeChange | null {
   const event = fieldsOf(outer.event ?? outer);
-  if (!['r', 'RELATIONSHIP'].includes(event.eventType as string)) return null;
   const state = fieldsOf(event.state);
+  if (!['r', 'RELATIONSHIP'].includes(event.eventType as string))
+    return nodeChange(event.elementId, state, rankOf(outer.txId, outer.seq));
   const endOf = (end: Fields): End => ({
     id: end.elementId,
     labels: end.labels,
     keys: Object.assign({}, ...Object.values(fieldsOf(end.keys)).flat().map(unwrapAll)) as Fields,
   });
   return {
+    producer: 'neo4j',
     id: event.elementId,
     type: event.type,
     operation: operationOf(event.operation),
@@ -45,13 +61,14 @@ export function fromCapture(outer: Fields): RelationshipChange | null {
   };
 }
 
-/** The older neo4j-streams plugin. Null for a node. */
-export function fromStreams(outer: Fields): RelationshipChange | null {
+/** The older neo4j-streams plugin. */
+export function fromStreams(outer: Fields): RelationshipChange | NodeChange | null {
   const meta = fieldsOf(outer.meta);
   const payload = fieldsOf(outer.payload);
-  if (payload.type !== 'relationship') return null;
+  if (payload.type !== 'relationship') return nodeChange(payload.id, payload, undefined);
   const endOf = (end: Fields): End => ({ id: end.id, labels: end.labels, keys: fieldsOf(end.ids) });
   return {
+    producer: 'neo4j-streams',
     id: payload.id,
     type: payload.label,
     operation: operationOf(meta.operation),
@@ -62,6 +79,20 @@ export function fromStreams(outer: Fields): RelationshipChange | null {
     rank: undefined,
     time: meta.timestamp,
   };
+}
+
+function nodeChange(
+  id: unknown,
+  { before, after }: Fields,
+  rank: number | undefined,
+): NodeChange | null {
+  const stateOf = ({ labels, properties }: Fields): NodeState => ({
+    labels,
+    properties: unwrapAll(properties),
+  });
+  return isObject(before) && isObject(after)
+    ? { id, before: stateOf(before), after: stateOf(after), rank }
+    : null;
 }
 
 function operationOf(word: unknown): RelationshipChange['operation'] {

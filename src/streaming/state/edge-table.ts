@@ -3,7 +3,7 @@ import { GrowingArray } from '../../oracle/adjacency.js';
 import { NameTable } from '../../oracle/memory/names.js';
 import type { EdgeEvent } from '../events.js';
 import { Column } from './column.js';
-import { Tombstones } from './tombstones.js';
+import { hashName, Tombstones } from './tombstones.js';
 
 /** What the log knows about an event. */
 export interface Stamp {
@@ -13,16 +13,24 @@ export interface Stamp {
   /** Whole seconds; 0 without a window. */
   readonly time: number;
   readonly key: number;
-  /** For a sketch: the last level at which the edge is kept. */
-  readonly level: number;
+  /** Set on a delete that has found its edge elsewhere, or need not find one. */
+  readonly matched: boolean;
 }
+
+/** What a row is made of. */
+export type Change = Pick<EdgeEvent, 'id' | 'source' | 'target' | 'value' | 'order' | 'nodes'>;
 
 export interface SavedTable {
   readonly size: number;
   readonly names: readonly string[];
   readonly ids: readonly string[];
+  /** Format 1 lacks this, and the last four columns. */
+  readonly unmatched?: number;
   readonly columns: Readonly<Record<string, Uint8Array>>;
 }
+
+/** The partition of the rows that a stream starts from. */
+export const SEED_PARTITION = 2 ** 16 - 1;
 
 const FULLEST = 0.8;
 const GROWTH = 1.4;
@@ -34,6 +42,8 @@ const TOMBSTONE_BYTES = 48;
  */
 export class EdgeTable {
   size = 0;
+  /** Tombstones that have erased nothing, as of the last sweep. */
+  unmatched = 0;
   names = new NameTable();
   /** `source`, `target` and `id` are one more than a name's number, so that 0 means none. */
   readonly columns = {
@@ -46,7 +56,13 @@ export class EdgeTable {
     time: new Column(Uint32Array),
     key: new Column(Float64Array),
     generation: new Column(Uint8Array),
+    /** For a sketch: the last level at which the edge is kept. */
     level: new Column(Uint8Array),
+    order: new Column(Float64Array),
+    /** 1 for a delete that found no edge in its partition. */
+    orphan: new Column(Uint8Array),
+    sourceNode: new Column(Float64Array),
+    targetNode: new Column(Float64Array),
   };
   private ids = new NameTable();
   private readonly tombstones = new Tombstones();
@@ -57,7 +73,9 @@ export class EdgeTable {
     const table = new EdgeTable();
     for (const name of saved.names) table.names.intern(name);
     for (const id of saved.ids) table.ids.intern(id);
-    for (const [name, column] of Object.entries(table.columns)) column.load(saved.columns[name]!);
+    for (const [name, column] of Object.entries(table.columns))
+      column.load(saved.columns[name] ?? new Uint8Array());
+    table.unmatched = saved.unmatched ?? 0;
     table.size = saved.size;
     table.reindex();
     return table;
@@ -70,6 +88,7 @@ export class EdgeTable {
     );
     return {
       size: this.size,
+      unmatched: this.unmatched,
       names: this.names.all(),
       ids: this.ids.all(),
       columns: Object.fromEntries(columns),
@@ -87,13 +106,19 @@ export class EdgeTable {
     );
   }
 
-  holdsId(id: string, partition: number): boolean {
-    const number = this.ids.find(id);
-    const row = number === null ? -1 : this.index[this.cellOf(number + 1, 0, 0, partition)]! - 1;
-    return row >= 0 && !this.isBuried(row);
+  get hasIds(): boolean {
+    return this.ids.count > 0;
   }
 
-  put(event: EdgeEvent, stamp: Stamp): void {
+  /** In this partition, or without one in any. */
+  holdsId(id: string, partition?: number): boolean {
+    const number = this.ids.find(id);
+    const row = number === null ? -1 : this.index[this.cellOf(number + 1, 0, 0, partition)]! - 1;
+    return row >= 0 && (partition === undefined || !this.isBuried(row));
+  }
+
+  /** Tells whether it has moved an edge to other ends. */
+  put(event: Change, stamp: Stamp, level: number = 0): boolean {
     const { columns, names } = this;
     const id = event.id === undefined ? 0 : this.ids.intern(event.id) + 1;
     const source = event.source === undefined ? 0 : names.intern(event.source) + 1;
@@ -102,23 +127,60 @@ export class EdgeTable {
     const fresh = this.index[cell] === 0;
     if (fresh) this.index[cell] = ++this.size;
     const row = this.index[cell]! - 1;
+    const known = !fresh && !this.noteIfBuried(row);
+    const moved =
+      known &&
+      source !== 0 &&
+      !Number.isNaN(columns.value.get(row)) &&
+      (columns.source.get(row) !== source || columns.target.get(row) !== target);
     if (fresh || source !== 0) {
       columns.source.set(row, source);
       columns.target.set(row, target);
-      columns.level.set(row, stamp.level);
+      columns.level.set(row, level);
     }
+    columns.orphan.set(
+      row,
+      !Number.isNaN(event.value) || stamp.matched ? 0 : known ? columns.orphan.get(row) : 1,
+    );
     columns.id.set(row, id);
     columns.value.set(row, event.value);
     columns.partition.set(row, stamp.partition);
     columns.rank.set(row, stamp.rank);
+    columns.order.set(row, event.order ?? 0);
     columns.time.set(row, stamp.time);
     columns.key.set(row, stamp.key);
-    columns.generation.set(row, this.tombstones.generationOf(stamp.key));
+    columns.generation.set(row, this.tombstones.generationOf(stamp.key, stamp.partition));
+    columns.sourceNode.set(row, event.nodes ? hashName(event.nodes[0]) : 0);
+    columns.targetNode.set(row, event.nodes ? hashName(event.nodes[1]) : 0);
     if (this.size > FULLEST * this.index.length) this.reindex();
+    return moved;
   }
 
-  bury(key: number): void {
-    if (this.tombstones.add(key, this.size)) this.sweep();
+  /** Deletes the seed's row with this id, or without one with these ends. Tells whether there was one. */
+  retireSeed(
+    id: string | undefined,
+    ends?: readonly [string | undefined, string | undefined],
+  ): boolean {
+    const numberOf = (names: NameTable, name: string | undefined): number =>
+      name === undefined ? 0 : (names.find(name) ?? -2) + 1;
+    const cell = this.cellOf(
+      numberOf(this.ids, id),
+      numberOf(this.names, ends?.[0]),
+      numberOf(this.names, ends?.[1]),
+      SEED_PARTITION,
+    );
+    const row = this.index[cell]! - 1;
+    if (row < 0 || Number.isNaN(this.columns.value.get(row))) return false;
+    this.columns.value.set(row, NaN);
+    this.columns.key.set(row, 0);
+    this.columns.generation.set(row, 0);
+    return true;
+  }
+
+  /** `counted` is false where it need not find anything. */
+  bury(key: number, partition: number, counted: boolean): void {
+    this.unmatched += Number(counted);
+    if (this.tombstones.add(key, partition, this.size)) this.sweep();
   }
 
   /** Removes the rows that tombstones have outdated. */
@@ -130,7 +192,7 @@ export class EdgeTable {
   filter(keep: (row: number) => boolean): void {
     const kept = new GrowingArray(Uint32Array);
     for (let row = 0; row < this.size; row++) {
-      if (!this.isBuried(row) && keep(row)) kept.push(row);
+      if (!this.noteIfBuried(row) && keep(row)) kept.push(row);
     }
     this.tombstones.clear();
     this.columns.generation = new Column(Uint8Array);
@@ -146,63 +208,89 @@ export class EdgeTable {
   /** Adds those of another table's rows that pass, which must be of other partitions. */
   absorb(other: EdgeTable, keep: (row: number) => boolean): void {
     other.sweep();
-    const { source, target, id, value, partition, rank, time } = other.columns;
+    this.unmatched += other.unmatched;
+    const { source, target, id, value, partition, rank, time, key, order, orphan } = other.columns;
     const named = (names: NameTable, number: number): string | undefined =>
       number ? names.nameOf(number - 1) : undefined;
     for (let row = 0; row < other.size; row++) {
       if (!keep(row)) continue;
-      const ends = {
-        source: named(other.names, source.get(row)),
-        target: named(other.names, target.get(row)),
-      };
       this.put(
         {
           id: named(other.ids, id.get(row)),
-          ...ends,
+          source: named(other.names, source.get(row)),
+          target: named(other.names, target.get(row)),
           value: value.get(row),
-          time: undefined,
-          rank: undefined,
+          order: order.get(row),
         },
         {
           partition: partition.get(row),
           rank: rank.get(row),
           time: time.get(row),
-          key: 0,
-          level: 0,
+          key: key.get(row),
+          matched: !orphan.get(row),
         },
       );
+      for (const name of ['sourceNode', 'targetNode'] as const)
+        this.columns[name].set(this.size - 1, other.columns[name].get(row));
     }
   }
 
-  /** Visits each row that is its edge's latest in any partition, unless that is a delete. */
-  eachLatest(visit: (row: number) => void): void {
+  /**
+   * Visits each row that is its edge's latest in any partition, unless that is a delete. It counts the
+   * deletes that found no edge in any, and the rows whose id is in another partition too.
+   */
+  eachLatest(visit: (row: number) => void): { orphans: number; spread: number } {
     this.sweep();
     const { index } = this;
-    const { source, target, id, value } = this.columns;
+    const { source, target, id, value, orphan } = this.columns;
+    let [orphans, spread] = [0, 0];
     for (let row = 0; row < this.size; row++) {
-      let latest = !Number.isNaN(value.get(row));
+      let [latest, alone] = [!Number.isNaN(value.get(row)), true];
       const [ownId, from, to] = [id.get(row), source.get(row), target.get(row)];
       for (
         let cell = this.homeOf(ownId, from, to);
-        latest && index[cell] !== 0;
+        index[cell] !== 0;
         cell = (cell + 1) % index.length
       ) {
         const other = index[cell]! - 1;
-        if (other !== row && this.isEdge(other, ownId, from, to)) latest = this.isLater(row, other);
+        if (other === row || !this.isEdge(other, ownId, from, to)) continue;
+        latest &&= this.isLater(row, other);
+        alone = false;
       }
       if (latest) visit(row);
+      if (alone) orphans += orphan.get(row);
+      else if (ownId !== 0) spread++;
     }
+    return { orphans, spread };
   }
 
   private isBuried(row: number): boolean {
-    const { key, generation } = this.columns;
-    return generation.get(row) !== this.tombstones.generationOf(key.get(row));
+    const { key, generation, partition } = this.columns;
+    return (
+      this.tombstones.count > 0 &&
+      generation.get(row) !== this.tombstones.generationOf(key.get(row), partition.get(row))
+    );
+  }
+
+  /** For a row that is about to go if it is buried: its tombstone has then found an edge. */
+  private noteIfBuried(row: number): boolean {
+    if (!this.isBuried(row)) return false;
+    const { key, generation, partition, orphan } = this.columns;
+    if (
+      !orphan.get(row) &&
+      this.tombstones.match(key.get(row), partition.get(row), generation.get(row))
+    )
+      this.unmatched--;
+    return true;
   }
 
   /** At equal ranks a delete wins: it cannot have come before the edge that it deletes. */
   private isLater(row: number, other: number): boolean {
-    const { rank, value, partition } = this.columns;
-    if (rank.get(row) !== rank.get(other)) return rank.get(row) > rank.get(other);
+    const { rank, order, value, partition } = this.columns;
+    const lead =
+      (order.get(row) && order.get(other) && order.get(row) - order.get(other)) ||
+      rank.get(row) - rank.get(other);
+    if (lead !== 0) return lead > 0;
     return !Number.isNaN(value.get(other)) && partition.get(row) > partition.get(other);
   }
 
@@ -222,7 +310,12 @@ export class EdgeTable {
   }
 
   /** The cell that holds this edge's row in this partition, or the free one where it would go. */
-  private cellOf(id: number, source: number, target: number, partition: number): number {
+  private cellOf(
+    id: number,
+    source: number,
+    target: number,
+    partition: number | undefined,
+  ): number {
     const { index } = this;
     for (
       let cell = this.homeOf(id, source, target);
@@ -232,7 +325,8 @@ export class EdgeTable {
       const row = index[cell]! - 1;
       if (
         row < 0 ||
-        (this.isEdge(row, id, source, target) && this.columns.partition.get(row) === partition)
+        (this.isEdge(row, id, source, target) &&
+          (partition === undefined || this.columns.partition.get(row) === partition))
       )
         return cell;
     }

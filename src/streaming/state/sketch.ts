@@ -1,10 +1,9 @@
 import { hashText } from '../../core/random.js';
 import type { SketchDescription } from '../../oracle/types.js';
 import type { EdgeEvent } from '../events.js';
-import type { Message } from '../log.js';
 import type { StreamSettings } from '../options.js';
-import { EdgeTable, type SavedTable } from './edge-table.js';
-import { stampOf, type Store } from './store.js';
+import { EdgeTable, SEED_PARTITION, type SavedTable, type Stamp } from './edge-table.js';
+import { deletionOf, type Store } from './store.js';
 
 /** Each level keeps this much less than the one before: four levels halve the sample. */
 const LEVELS_PER_HALVING = 4;
@@ -31,6 +30,7 @@ type SavedPart = Omit<Part, 'table'> & { readonly partition: number; readonly ta
  * are harmless, and parts merge at the deepest of their levels.
  */
 export class Sketch implements Store {
+  readonly mostTombstones = 10_000;
   private readonly parts: (Part | undefined)[] = [];
   private readonly key: number;
   private readonly kind: SketchDescription['kind'];
@@ -44,22 +44,25 @@ export class Sketch implements Store {
     this.kind = settings.missing === 'negative' ? 'vertices' : 'edges';
   }
 
-  add(partition: number, event: EdgeEvent, message: Message, time: number): void {
+  add(event: EdgeEvent, stamp: Stamp): boolean {
+    const { partition, time } = stamp;
     const part = this.partOf(partition);
     if (time > part.newest) part.newest = time;
     const distance =
       event.source === undefined ? Infinity : this.distanceOf(event.source, event.target!);
     let level = part.level;
-    if (distance <= REACH[level]!) {
-      while (level < DEEPEST && distance <= REACH[level + 1]!) level++;
-    } else if (event.id !== undefined && part.table.holdsId(event.id, partition)) {
-      // Deleted by its id, or moved to ends outside the sample.
-      event = { ...event, source: undefined, target: undefined, value: NaN };
-    } else {
-      return;
-    }
-    part.table.put(event, stampOf(partition, event, message, time, level));
-    if (part.table.size * this.partitions() > this.settings.sketchEdges) this.shrink(part);
+    const sampled = distance <= REACH[level]!;
+    while (sampled && level < DEEPEST && distance <= REACH[level + 1]!) level++;
+    // Until it first fills, it keeps every delete, as a snapshot does.
+    if (
+      !sampled &&
+      part.level > 0 &&
+      (event.id === undefined || !part.table.holdsId(event.id, partition))
+    )
+      return false;
+    const moved = part.table.put(sampled ? event : deletionOf(event), stamp, level);
+    if (part.table.size > this.capacityOf(partition)) this.shrink(part, this.capacityOf(partition));
+    return moved;
   }
 
   tableOf(partition: number): EdgeTable {
@@ -69,15 +72,15 @@ export class Sketch implements Store {
   /** A sketch shrinks at the very event that fills it, so that batch boundaries leave no trace. */
   tidy(): void {}
 
-  whole(): { table: EdgeTable; sketch?: SketchDescription } {
+  whole(): ReturnType<Store['whole']> {
     const parts = this.parts.filter((part) => part !== undefined);
     const level = Math.max(0, ...parts.map((part) => part.level));
     const table = new EdgeTable();
     for (const part of parts)
       table.absorb(part.table, (row) => part.table.columns.level.get(row) >= level);
     return level === 0
-      ? { table }
-      : { table, sketch: { kind: this.kind, share: REACH[level]! / 2 ** 32 } };
+      ? { table, partial: false }
+      : { table, partial: true, sketch: { kind: this.kind, share: REACH[level]! / 2 ** 32 } };
   }
 
   save(only?: number): SavedPart[] {
@@ -101,9 +104,13 @@ export class Sketch implements Store {
     return this.kind === 'edges' ? 2 * Math.abs((a - b) | 0) : Math.max(a, b);
   }
 
-  private shrink(part: Part): void {
+  /** The rows that a stream starts from may take as much room as all partitions. */
+  private capacityOf(partition: number): number {
+    return this.settings.sketchEdges / (partition === SEED_PARTITION ? 1 : this.partitions());
+  }
+
+  private shrink(part: Part, capacity: number): void {
     const { table } = part;
-    const capacity = this.settings.sketchEdges / this.partitions();
     // When the sweep happens must not matter, so rows that are only waiting for it do not count.
     table.sweep();
     if (table.size <= capacity) return;

@@ -1,8 +1,7 @@
 import { GraphsondeError } from '../../core/errors.js';
 import type { EdgeEvent } from '../events.js';
-import type { Message } from '../log.js';
-import { EdgeTable, type SavedTable } from './edge-table.js';
-import { stampOf, type Store } from './store.js';
+import { EdgeTable, type SavedTable, type Stamp } from './edge-table.js';
+import { deletionOf, type Store } from './store.js';
 
 export class MemoryExceeded extends GraphsondeError {
   constructor(bytes: number) {
@@ -18,18 +17,18 @@ export class Snapshot implements Store {
   private table = new EdgeTable();
   private sizeWhenTidied = 0;
 
+  readonly mostTombstones = 250_000;
+
   constructor(
     private readonly memoryBytes: number,
-    private readonly wanted: (source: string, target: string) => boolean = () => true,
+    private readonly wanted?: (source: string, target: string) => boolean,
   ) {}
 
-  add(partition: number, event: EdgeEvent, message: Message, time: number): void {
+  add(event: EdgeEvent, stamp: Stamp): boolean {
     const { source, target, id } = event;
-    // A delete that has neither ends nor a key may be meant for a row of any partition.
-    const passes = source === undefined ? !message.key : this.wanted(source, target!);
-    if (passes || (id !== undefined && this.table.holdsId(id, partition))) {
-      this.table.put(event, stampOf(partition, event, message, time, 0));
-    }
+    if (!this.wanted || (source !== undefined && this.wanted(source, target!)))
+      return this.table.put(event, stamp);
+    return id !== undefined && this.table.holdsId(id) && this.table.put(deletionOf(event), stamp);
   }
 
   tableOf(): EdgeTable {
@@ -45,8 +44,8 @@ export class Snapshot implements Store {
     if (table.bytes > this.memoryBytes) throw new MemoryExceeded(this.memoryBytes);
   }
 
-  whole(): { table: EdgeTable } {
-    return { table: this.table };
+  whole(): ReturnType<Store['whole']> {
+    return { table: this.table, partial: this.wanted !== undefined };
   }
 
   save(): SavedTable {

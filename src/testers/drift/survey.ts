@@ -36,9 +36,9 @@ export async function drawPanel(run: Run<NeighborOracle>, scale: number): Promis
   const { oracle, streams } = run;
   const { whole } = oracle;
   const count = Math.round(scale * PANEL.edges);
-  const sample = await sampleEdgeEnds(oracle, streams, count);
   const allEdges =
     whole && (run.settings.mode === 'exhaustive' || whole.targets.length / 2 <= 2 * count);
+  const sample = await sampleEdgeEnds(oracle, streams, allEdges ? PANEL.edges : count);
   return {
     edges: allEdges ? edgesOfWhole(whole) : sample.edges,
     seeds: sample.seeds,
