@@ -35,6 +35,7 @@ export default defineConfig({
           ...WITH_SERVERS,
         },
       },
+      { test: { name: 'files', include: ['integration-tests/files/*.test.ts'], ...WITH_SERVERS } },
       { test: { name: 'kafka', include: ['integration-tests/kafka/*.test.ts'], ...WITH_SERVERS } },
     ],
   },

@@ -9,7 +9,7 @@ export type { PlantedOptions } from './generate/planted-options.js';
 export { plantedGraph } from './generate/planted.js';
 export { signedFamily, type SignedFamilyOptions } from './generate/signed-families.js';
 export type { Column } from './io/columns.js';
-export type { FileInput } from './io/text.js';
+export type { FileInput } from './io/bytes.js';
 export type { Cost, Progress } from './oracle/meter.js';
 export type { SignOptions } from './oracle/sign-reader.js';
 export type { ShapingOptions } from './oracle/shaping.js';

@@ -16,7 +16,7 @@ import { LEIDEN, withoutData } from '../../test/support/data.js';
 import { howMany } from '../../test/support/exact.js';
 
 /** The seeds below this, and the changes that they give, were used in tuning. */
-const FRESH = 101;
+const FRESH = 501;
 
 const changed = (graph, name, verdict, change, signs = undefined) => ({
   name: `${graph}, ${name}`,

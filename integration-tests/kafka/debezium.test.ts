@@ -1,5 +1,5 @@
 import { existsSync, writeFileSync } from 'node:fs';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { randomBelow, streamsOf } from '../../src/core/random.js';
 import { fromEdges } from '../../src/index.js';
 import { followKafka, openKafka } from '../../src/kafka.js';
@@ -127,15 +127,16 @@ beforeAll(async () => {
   change(200, true);
   for (const [topic, table] of TOPICS) {
     const edges = await selected(table);
-    await expect.poll(() => read(topic), STARTED).toEqual({ edges, warnings: [] });
+    await vi.waitFor(
+      async () => expect(await read(topic)).toEqual({ edges, warnings: [] }),
+      STARTED,
+    );
     const follower = spawnFollower({
       ...optionsFor(topic),
       checkpoint: path(topic),
       checkpointEveryMs: 0,
     });
-    await expect
-      .poll(() => follower.status.messages > 0 && existsSync(path(topic)), STARTED)
-      .toBe(true);
+    await vi.waitUntil(() => follower.status.messages > 0 && existsSync(path(topic)), STARTED);
     await follower.kill();
   }
   change(200, true);

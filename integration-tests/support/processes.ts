@@ -5,10 +5,10 @@ import { once } from 'node:events';
 import { openSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
-import { expect } from 'vitest';
+import { vi } from 'vitest';
 import { freePort } from './ports.js';
 
-export const STARTED = { timeout: 240_000, interval: 250 };
+export const STARTED = { timeout: 120_000, interval: 250 };
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, 'bin/java') : 'java';
 /** They start sooner with one compiler and a simple collector. */
 const JAVA_FLAGS = ['-Xmx512m', '-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
@@ -42,9 +42,7 @@ export function launch(log, program, args, options = {}) {
     kill: (signal = 'SIGKILL') => (child.kill(signal), ended),
     /** Waits until `isReady`, and fails with the end of the log if it ends first. */
     async ready(isReady) {
-      await expect
-        .poll(async () => child.exitCode !== null || (await isReady()), STARTED)
-        .toBe(true);
+      await vi.waitUntil(async () => child.exitCode !== null || (await isReady()), STARTED);
       if (child.exitCode !== null) throw new Error(readFileSync(log, 'utf8').slice(-3000));
     },
   };

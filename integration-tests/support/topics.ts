@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import kafkajs from 'kafkajs';
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 
 /** Makes topics on running brokers, and writes to them. */
 export async function topicsOn(brokers, replicationFactor = 1) {
@@ -27,9 +27,10 @@ export async function topicsOn(brokers, replicationFactor = 1) {
         topics: [{ topic, numPartitions, replicationFactor, configEntries }],
         waitForLeaders: false,
       });
-      await expect
-        .poll(() => admin.fetchTopicOffsets(topic), { timeout: 20_000 })
-        .toHaveLength(numPartitions);
+      await vi.waitFor(
+        async () => expect(await admin.fetchTopicOffsets(topic)).toHaveLength(numPartitions),
+        { timeout: 60_000 },
+      );
       return topic;
     },
 

@@ -8,8 +8,8 @@ import { EXIT_CODES, STOP_SIGNALS } from './terminal.js';
 /** Runs the command line on this process's arguments. `early` is a worker that was started ahead of need. */
 export function launch(registry: Registry, startWorker: StartWorker, early?: ChildProcess): void {
   // Node's own exit code for a crash is 1, which callers would read as "reject".
-  process.on('uncaughtException', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') console.error(`error INTERNAL: ${error.stack}`);
+  process.on('uncaughtException', (error) => {
+    console.error(`error INTERNAL: ${error.stack}`);
     process.exit(EXIT_CODES.error);
   });
   // From Node 23 on, kafkajs's idle timer draws a warning that means nothing to a user.

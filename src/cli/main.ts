@@ -28,7 +28,11 @@ export async function main(args: readonly string[], io: Io, setup: Setup): Promi
   for (const check of setup.registry.checks) addCheck(program, terminal, check);
   for (const add of [addWatch, addGenerate, addDemo]) add(program, terminal);
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await program
+      .parseAsync(args, { from: 'user' })
+      // Whoever closed the pipe has read all that they wanted.
+      .catch((error: NodeJS.ErrnoException) => error.code === 'EPIPE' || Promise.reject(error))
+      .finally(() => terminal.flush());
     return terminal.exitCode;
   } catch (error) {
     if (terminal.stoppedBy) return STOP_SIGNALS[terminal.stoppedBy];

@@ -1,6 +1,7 @@
 import type { Writable } from 'node:stream';
 import { codeOf, GraphsondeError, messageOf, withoutCredentials } from '../core/errors.js';
 import type { Env } from '../core/options.js';
+import { unwritable } from '../io/atomic.js';
 import { printable } from '../report/layout.js';
 import type { Runner, Setup } from '../runner/job.js';
 import type { Registry } from '../runner/registry.js';
@@ -34,6 +35,8 @@ export class Terminal {
   stoppedBy: StopSignal | undefined;
   readonly registry: Registry;
   readonly newRunner: () => Runner;
+  /** Fires when stdout can no longer be written. */
+  private readonly output = new AbortController();
   private drawnAt = -Infinity;
 
   constructor(
@@ -43,9 +46,22 @@ export class Terminal {
   ) {
     this.registry = registry;
     this.newRunner = newRunner;
+    io.stdout.on('error', (error) => this.output.abort(error));
+    io.stderr.on('error', () => undefined);
   }
 
-  /** Runs `work` with a signal that SIGINT and SIGTERM fire. A second one ends the process at once. */
+  /** Waits until stdout has taken all. It throws if that could not be written, unless only its reader has gone. */
+  async flush(): Promise<void> {
+    const { stdout } = this.io;
+    const late = this.output.signal.aborted
+      ? undefined
+      : await new Promise((resolve) => stdout.write('', resolve));
+    const fault = (this.output.signal.reason ?? stdout.errored ?? late) as
+      NodeJS.ErrnoException | undefined;
+    if (fault && fault.code !== 'EPIPE') throw unwritable('the output', fault);
+  }
+
+  /** Runs `work` with a signal that SIGINT, SIGTERM and the end of stdout fire. A second signal ends the process at once. */
   async untilStopped<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     const stopping = new AbortController();
     const listeners = (Object.keys(STOP_SIGNALS) as StopSignal[]).map((name) => {
@@ -56,6 +72,7 @@ export class Terminal {
       this.io.once?.(name, listener);
       return [name, listener] as const;
     });
+    this.output.signal.addEventListener('abort', () => stopping.abort());
     try {
       return await work(stopping.signal);
     } finally {

@@ -15,6 +15,7 @@ export type ErrorCode =
   | 'LIMIT_EXCEEDED'
   | 'FILE_UNREADABLE'
   | 'FILE_UNWRITABLE'
+  | 'DISK_FULL'
   | 'FILE_ENCODING'
   | 'FILE_FORMAT'
   | 'FILE_MALFORMED'
@@ -121,4 +122,8 @@ export function ifPossible<T>(work: () => T): T | undefined {
   } catch {
     return undefined;
   }
+}
+
+export function isUnwritten(code: string | undefined): boolean {
+  return code === 'FILE_UNWRITABLE' || code === 'DISK_FULL';
 }

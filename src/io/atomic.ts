@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { open, readFile, rename, rm } from 'node:fs/promises';
+import { open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { Readable, type Transform } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { GraphsondeError, messageOf } from '../core/errors.js';
@@ -12,12 +12,12 @@ export async function writeAtomically(
 ): Promise<void> {
   // One fixed name, so that a killed process leaves nothing that the next write does not replace.
   const partial = `${path}.partial`;
+  const writeTo = (target: string): Promise<void> =>
+    pipeline([Readable.from(content), ...(filter ? [filter] : []), createWriteStream(target)]);
   try {
-    await pipeline([
-      Readable.from(content),
-      ...(filter ? [filter] : []),
-      createWriteStream(partial),
-    ]);
+    // A device or a pipe is written to, never replaced.
+    if ((await stat(path).catch(() => null))?.isFile() === false) return await writeTo(path);
+    await writeTo(partial);
     const file = await open(partial, 'r+');
     await file.sync().finally(() => file.close());
     await rename(partial, path);
@@ -28,7 +28,13 @@ export async function writeAtomically(
 }
 
 export function unwritable(path: string, error: unknown): GraphsondeError {
-  const message = `Cannot write ${path} (${messageOf(error).split(',')[0]}). Check its folder and the free space.`;
+  if (/^(ENOSPC|EDQUOT)$/.test(String((error as NodeJS.ErrnoException).code)))
+    return new GraphsondeError(
+      'DISK_FULL',
+      `Cannot write ${path}: the disk is full. Free some space, or write elsewhere.`,
+      { cause: error },
+    );
+  const message = `Cannot write ${path} (${messageOf(error).split(',')[0]}). Check its folder and its permissions.`;
   return new GraphsondeError('FILE_UNWRITABLE', message, { cause: error });
 }
 

@@ -3,13 +3,13 @@ import { invalidOption } from '../core/validate.js';
 
 /** A header name, or a position from 1. */
 export type Column = string | number;
-type Header = readonly string[] | null;
+export type Header = readonly string[] | null;
 
-const SOURCE_NAMES = /^(source|src|from|start|(node|id|vertex)[1a])(node)?(id)?$|startid/;
-const TARGET_NAMES =
+export const SOURCE_NAMES = /^(source|src|from|start|(node|id|vertex)[1a])(node)?(id)?$|startid/;
+export const TARGET_NAMES =
   /^(target|tgt|dst|dest|destination|to|end|(node|id|vertex)[2b])(node)?(id)?$|endid/;
 /** In order of preference. */
-const SIGN_NAMES = [
+export const SIGN_NAMES = [
   'sign',
   'rating',
   'polarity',
@@ -48,29 +48,14 @@ export function findEnds(
   );
 }
 
-export function findSignColumn(
-  choice: Column | undefined,
-  header: Header,
-  ends: readonly number[],
-): number {
-  if (choice !== undefined) return chosenColumn(choice, header);
-  // neo4j-admin's headers add a type, as in "sign:int".
-  const names = header?.map((name) => plain(name.replace(/(?<=.):.*/, ''))) ?? [];
-  const usual = SIGN_NAMES.map((name) => names.indexOf(name)).find(
-    (index) => index >= 0 && !ends.includes(index),
-  );
-  if (usual !== undefined) return usual;
-  if (!header || header.length === 3) return [2, 1, 0].find((index) => !ends.includes(index))!;
-  throw new GraphsondeError(
-    'NO_SIGNS',
-    `No column looks like a sign. Name one with --sign-column. The header has: ${header.join(', ')}.`,
-  );
+/** The names that the attribute with the signs may have, in order of preference. */
+export function signNames(choice: Column | undefined): string[] {
+  return choice === undefined ? SIGN_NAMES : [plain(String(choice))];
 }
 
 /** The attribute with the signs, in a format whose edges have named attributes. */
 export function findSignName(choice: Column | undefined, attributes: readonly string[]): string {
-  const wanted = choice === undefined ? SIGN_NAMES : [plain(String(choice))];
-  const name = wanted
+  const name = signNames(choice)
     .map((one) => attributes.find((attribute) => plain(attribute) === one))
     .find(Boolean);
   if (name) return name;
@@ -80,11 +65,16 @@ export function findSignName(choice: Column | undefined, attributes: readonly st
   );
 }
 
+/** Without neo4j-admin's type, as in "sign:int", or Cypher's variable, as in "r.sign". */
+export function bareName(name: string): string {
+  return name.replace(/(?<=.):.*/, '').replace(/^\w+\.(?=\p{L})/u, '');
+}
+
 /** A file without a header has its weights in the first column that is no end, which "weight" stands for. */
 export function findWeightColumn(choice: string, header: Header, ends: readonly number[]): number {
   if (!header && plain(choice) === 'weight')
     return [2, 1, 0].find((index) => !ends.includes(index))!;
-  const untyped = header?.map((name) => name.replace(/(?<=.):.*/, '')) ?? null;
+  const untyped = header?.map(bareName) ?? null;
   const column = chosenColumn(
     choice,
     header?.map(plain).includes(plain(choice)) ? header : untyped,
@@ -125,7 +115,7 @@ function namesBothEnds(names: readonly string[]): boolean {
   return source >= 0 && names.some((name, index) => index !== source && TARGET_NAMES.test(name));
 }
 
-function chosenColumn(choice: Column, header: Header): number {
+export function chosenColumn(choice: Column, header: Header): number {
   const index = isName(choice)
     ? (header ?? []).map(plain).indexOf(plain(choice))
     : Number(choice) - 1;
@@ -141,6 +131,6 @@ function isName(choice: Column | undefined): choice is string {
 }
 
 /** A column name without case, spaces or punctuation. */
-function plain(name: string): string {
+export function plain(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }

@@ -37,3 +37,29 @@ function splitQuoted(row: string, delimiter: string): Cells {
 export function holds(row: string, delimiter: string): boolean {
   return delimiter === BLANKS ? /[ \t]/.test(row.trim()) : row.trim().includes(delimiter);
 }
+
+const DELIMITERS = ['\t', ';', ',', '|', BLANKS];
+/** A header is looked for among this many rows, below any titles. */
+export const HEADER_DEPTH = 10;
+
+/** The first delimiter that splits nearly every row. Titles need not hold it. */
+export function detectDelimiter(rows: readonly string[]): string {
+  const unquoted = rows
+    .join('\n')
+    .replace(/"[^"]*"/g, 'x')
+    .split('\n');
+  const sample = unquoted.slice(Math.min(HEADER_DEPTH, unquoted.length >> 1));
+  const score = (delimiter: string): number => sample.filter((row) => holds(row, delimiter)).length;
+  // Numbers with a space between them are two cells, even in a file that has tabs too.
+  const spaced = unquoted.some((row) => row.includes('\t') && /\d +[-+\d]/.test(row));
+  if (spaced && sample.every((row) => /^[-+.\d\s]*$/.test(row))) return BLANKS;
+  const scores = DELIMITERS.map(score);
+  return DELIMITERS[scores.findIndex((count) => count >= 0.8 * Math.max(...scores))]!;
+}
+
+export function isNumber(field: string | undefined): boolean {
+  return /^[-+\u2212]?\d+([.,]\d+)?$/.test(field ?? '');
+}
+
+/** How R, pandas, Neo4j and SQL dumps write that a value is missing. */
+export const MISSING = /^(NA|<NA>|#?N\/A|NaN|nan|null|NULL|None|\\N)$/;

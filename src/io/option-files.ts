@@ -1,9 +1,10 @@
-import { GraphsondeError } from '../core/errors.js';
+import { ifPossible } from '../core/errors.js';
 import type { Files } from '../core/options.js';
 import { readIfPresent, writeAtomically } from './atomic.js';
-import { BLANKS, splitFields } from './fields.js';
-import { malformed, splitLines } from './lines.js';
-import { readText, type FileInput } from './text.js';
+import type { FileInput } from './bytes.js';
+import { readLabels } from './labels.js';
+import { ID_HEADER, rowsIn, tableText } from './table.js';
+import { readText } from './text.js';
 
 /** The files that options name. A list of names may be `-`, for standard input. */
 export function optionFiles(stdin: () => FileInput, signal: AbortSignal): Files {
@@ -20,43 +21,29 @@ export function optionFiles(stdin: () => FileInput, signal: AbortSignal): Files 
   };
 }
 
-async function numberedLines(input: FileInput, signal: AbortSignal): Promise<[number, string][]> {
-  const lines: [number, string][] = [];
-  let number = 0;
-  for await (const batch of splitLines(readText(input, { signal }))) {
-    for (const line of batch)
-      if (++number && line.trim() && !/^\s*[#%]+(\s|$)/.test(line))
-        lines.push([number, line.trim()]);
-  }
-  return lines;
-}
-
-/** One vertex name on each line, with or without quotes. */
+/** One name on each line, with or without quotes; or a table whose header shows the column of the names. */
 async function readNames(input: FileInput, signal: AbortSignal): Promise<string[]> {
-  return (await numberedLines(input, signal)).map(([, line]) =>
-    /^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line,
-  );
-}
-
-/** A vertex and its label on each line, under a header or not. */
-async function readLabels(input: FileInput, signal: AbortSignal): Promise<Map<string, string>> {
-  const lines = await numberedLines(input, signal);
-  const delimiter =
-    ['\t', ';', ','].find((candidate) => lines.at(-1)?.[1].includes(candidate)) ?? BLANKS;
-  const labels = new Map<string, string>();
-  for (const [index, [number, line]] of lines.entries()) {
-    const fields = splitFields(line, delimiter);
-    const [vertex, label] = Array.isArray(fields) ? fields : [];
-    if (!vertex || !label) throw malformed(number, line, 'needs a vertex and its label.');
-    if (index === 0 && /^(label|cluster|class|community|group|target)$/i.test(label)) continue;
-    if ((labels.get(vertex) ?? label) !== label)
-      throw malformed(number, line, 'gives a vertex a second label. Keep one.');
-    labels.set(vertex, label);
-  }
-  if (labels.size === 0)
-    throw new GraphsondeError(
-      'FILE_MALFORMED',
-      'The file of labels is empty. Give a vertex and its label on each line.',
-    );
-  return labels;
+  const text = await tableText(input, 'list of vertices', { signal });
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line) => line.trim())
+    .filter((line) => /[^\s,;]/.test(line) && !/^([#%]+(\s|$)|sep=.$)/.test(line));
+  const isTitle = (name: string): boolean =>
+    ID_HEADER.test(name) || /^(names?|nodes|vertices|ids)$/i.test(name);
+  const [header = [], ...rows] =
+    /[,;\t]/.test(lines[0] ?? '') || text.startsWith('\t')
+      ? (ifPossible(() => rowsIn(text, 'list of vertices')) ?? [])
+      : [];
+  const column = [
+    header.findIndex((name) => ID_HEADER.test(name)),
+    header.findIndex(isTitle),
+    header[0] === '' && header.length === 2 ? 1 : -1,
+  ].find((at) => at >= 0);
+  if (column !== undefined) return rows.flatMap((row) => row[column] || []);
+  // A spreadsheet pads a single column where a wider row stands elsewhere in the sheet.
+  const padded = lines.every((line) => /[,;]$/.test(line));
+  const names = lines
+    .map((line) => (padded ? line.replace(/[,;]+$/, '') : line))
+    .map((line) => (/^".*"$/.test(line) ? line.slice(1, -1).replaceAll('""', '"') : line));
+  return isTitle(names[0] ?? '') && names.length > 1 ? names.slice(1) : names;
 }

@@ -1,17 +1,16 @@
 import { isAscii } from 'node:buffer';
-import { createReadStream } from 'node:fs';
-import { pipeline, Readable } from 'node:stream';
-import { aborted, GraphsondeError, messageOf } from '../core/errors.js';
+import { GraphsondeError } from '../core/errors.js';
 import { invalidOption } from '../core/validate.js';
-import { untilAborted } from '../core/waiting.js';
+import {
+  binaryKindOf,
+  explainReading,
+  openBytes,
+  peek,
+  type Bytes,
+  type FileInput,
+  type Opened,
+} from './bytes.js';
 
-/** A path, or a stream of bytes such as `process.stdin`. */
-export type FileInput = string | URL | AsyncIterable<Uint8Array | string>;
-
-type Bytes = AsyncIterable<Uint8Array>;
-
-/** Larger strings go to V8's large-object space, which is slower to fill and to free. */
-const CHUNK_BYTES = 2 ** 16;
 /** Whether unmarked text is UTF-8 is judged on this much of it, from where it stops being ASCII. */
 const JUDGED_BYTES = 2 ** 16;
 
@@ -24,37 +23,30 @@ export interface TextOptions {
 /** The one place where bytes become text: gzip, byte-order marks and encodings end here. */
 export async function* readText(
   input: FileInput,
-  { encoding, signal, warn }: TextOptions = {},
+  options: TextOptions = {},
 ): AsyncGenerator<string> {
-  try {
-    const isPath = typeof input === 'string' || input instanceof URL;
-    const source = isPath ? createReadStream(input, { highWaterMark: CHUNK_BYTES }) : input;
-    let [head, bytes] = await peek(signal ? abortable(source, signal) : source);
-    if (head[0] === 0x1f && head[1] === 0x8b) {
-      const gunzip = (await import('node:zlib')).createGunzip({ chunkSize: CHUNK_BYTES });
-      // Errors reach the reader through `gunzip`, which the pipeline destroys with them.
-      [head, bytes] = await peek(pipeline(Readable.from(bytes), gunzip, () => undefined));
-    }
-    refuseBinary(head);
-    const known = markedEncoding(head) ?? encoding ?? unmarkedEncoding(head);
-    yield* known ? decodeAs(known, bytes) : decodeUnmarked(bytes, warn);
-  } catch (error) {
-    throw signal?.aborted ? aborted(signal) : explain(error);
-  }
+  yield* textOf(await openBytes(input, options.signal), options);
 }
 
-/** Ends with an error as soon as `signal` fires, even while the source is stalled. */
-async function* abortable<Chunk>(
-  source: AsyncIterable<Chunk>,
-  signal: AbortSignal,
-): AsyncGenerator<Chunk> {
-  const iterator = source[Symbol.asyncIterator]();
+export async function* textOf(
+  { head, bytes }: Opened,
+  { encoding, signal, warn }: TextOptions,
+): AsyncGenerator<string> {
   try {
-    for (let next; !(next = await untilAborted(iterator.next(), signal)).done;) yield next.value;
-  } finally {
-    if (signal.aborted && source instanceof Readable) source.destroy();
-    // Not awaited: a stalled source would not answer this either.
-    iterator.return?.().catch(() => undefined);
+    const known = markedEncoding(head) ?? encoding ?? unmarkedEncoding(head);
+    const kind =
+      binaryKindOf(head) ??
+      (!known && head.subarray(0, 512).includes(0) ? 'binary data' : undefined);
+    if (kind) {
+      await bytes.return();
+      throw new GraphsondeError(
+        'FILE_FORMAT',
+        `The file is ${kind}. Unpack it, or save it as UTF-8 text such as CSV.`,
+      );
+    }
+    yield* known ? decodeAs(known, bytes) : decodeUnmarked(bytes, warn);
+  } catch (error) {
+    throw explainReading(error, signal);
   }
 }
 
@@ -98,29 +90,6 @@ async function* decodeUnmarked(
   }
 }
 
-/** The first few bytes, and the whole stream still to be read. */
-async function peek(
-  source: AsyncIterable<Uint8Array | string>,
-  length: number = 128,
-): Promise<[Uint8Array, Bytes]> {
-  const iterator = source[Symbol.asyncIterator]();
-  const next = async (): Promise<Uint8Array | null> => {
-    const { done, value } = await iterator.next();
-    return done ? null : typeof value === 'string' ? Buffer.from(value) : value;
-  };
-  let head: Uint8Array = new Uint8Array();
-  for (let chunk; head.length < length && (chunk = await next());)
-    head = Buffer.concat([head, chunk]);
-  async function* all(): Bytes {
-    try {
-      for (let chunk: Uint8Array | null = head; chunk; chunk = await next()) yield chunk;
-    } finally {
-      await iterator.return?.();
-    }
-  }
-  return [head, all()];
-}
-
 function markedEncoding([first, second, third]: Uint8Array): string | undefined {
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
@@ -140,24 +109,6 @@ function unmarkedEncoding(head: Uint8Array): string | undefined {
       )?.[1];
 }
 
-const SIGNATURES: Record<string, RegExp> = {
-  'a zip archive or a spreadsheet': /^(504b0304|d0cf11e0)/,
-  'compressed with something other than gzip': /^(425a683.3141|fd377a58|28b52ffd)/,
-  'a Parquet file': /^5041523115/,
-  'UTF-32 text': /^(fffe0000|0000feff)/,
-};
-
-function refuseBinary(head: Uint8Array): void {
-  const start = Buffer.from(head.subarray(0, 8)).toString('hex');
-  const kind = Object.keys(SIGNATURES).find((name) => SIGNATURES[name]!.test(start));
-  if (kind) {
-    throw new GraphsondeError(
-      'FILE_FORMAT',
-      `The file is ${kind}. Unpack it, or save it as UTF-8 text such as CSV.`,
-    );
-  }
-}
-
 function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   try {
     return new TextDecoder(encoding, { fatal: true });
@@ -168,19 +119,20 @@ function decoderFor(encoding: string): InstanceType<typeof TextDecoder> {
   }
 }
 
-function explain(error: unknown): GraphsondeError {
-  if (error instanceof GraphsondeError) return error;
-  const code = String((error as { code?: unknown }).code);
-  const options = { cause: error };
-  if (code === 'ERR_ENCODING_INVALID_ENCODED_DATA') {
-    const message =
-      'The file is not in one encoding throughout. Save it again as UTF-8, or name its code page with --encoding.';
-    return new GraphsondeError('FILE_ENCODING', message, options);
+/** For the formats that must be held whole to be parsed. */
+export async function wholeText(
+  text: AsyncIterable<string>,
+  format: string,
+  megabytes: number,
+): Promise<string> {
+  let whole = '';
+  for await (const chunk of text) {
+    if ((whole += chunk).length > megabytes * 1e6) {
+      throw new GraphsondeError(
+        'LIMIT_EXCEEDED',
+        `A ${format} file may have at most ${megabytes} million characters. Make it smaller, or export a graph as an edge list.`,
+      );
+    }
   }
-  if (code.startsWith('Z_')) {
-    const message = `The gzip data is cut short or damaged (${messageOf(error)}). Download or compress the file again.`;
-    return new GraphsondeError('FILE_MALFORMED', message, options);
-  }
-  const message = `Cannot read the file (${messageOf(error)}). Check the path and its permissions.`;
-  return new GraphsondeError('FILE_UNREADABLE', message, options);
+  return whole;
 }

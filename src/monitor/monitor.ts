@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { messageOf } from '../core/errors.js';
+import { isUnwritten, messageOf } from '../core/errors.js';
 import { TaskQueue } from '../core/waiting.js';
 import type { Runner, Setup } from '../runner/job.js';
 import { alertOf } from './alert.js';
@@ -215,7 +215,7 @@ export class Monitor {
     // The alert is stored first: a crash in between then repeats it, and does not lose it.
     if (changed) await this.webhook.send(alertOf(entry, finding, earlier, check));
     this.metrics.count(entry, changed);
-    if (finding.code === 'FILE_UNWRITABLE') this.metrics.countFailedWrite('check');
+    if (isUnwritten(finding.code)) this.metrics.countFailedWrite('check');
     await this.history
       .add(entry, () => this.claims.verify(this.config.history?.file))
       .catch((error: unknown) => this.unwritten('history', error));

@@ -13,9 +13,12 @@ export function caveatsOf(fold: Fold, doubts: Doubts, sampled: boolean): string[
   const { settings, seeded, positions } = fold;
   const noted = (name: Note): number => fold.noted(name);
   const events = (name: Note): string => counted(noted(name), 'event');
-  // Compaction and a window leave deletes without their edges, and rightly so.
+  // Compaction, a truncate and a window leave deletes without their edges, and rightly so.
   const unmatched =
-    fold.retention.compacts || noted('compacted') || settings.windowMs
+    fold.retention.compacts ||
+    noted('compacted') ||
+    fold.highest('truncatedAt') ||
+    settings.windowMs
       ? 0
       : (doubts.unmatched ?? 0);
   const caveats: [holds: unknown, text: string][] = [

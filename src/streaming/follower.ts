@@ -1,4 +1,4 @@
-import { aborted, codeOf, GraphsondeError, messageOf } from '../core/errors.js';
+import { aborted, codeOf, GraphsondeError, isUnwritten, messageOf } from '../core/errors.js';
 import { pause, TaskQueue } from '../core/waiting.js';
 import type { Oracle } from '../oracle/types.js';
 import { transactionCaveat } from './caveats.js';
@@ -122,7 +122,7 @@ export class LogFollower implements Follower {
       this.unsaved = null;
     } catch (error) {
       this.failedSaves++;
-      if (codeOf(error) === 'FILE_UNWRITABLE') this.unsaved = error as GraphsondeError;
+      if (isUnwritten(codeOf(error))) this.unsaved = error as GraphsondeError;
       throw error;
     }
   }

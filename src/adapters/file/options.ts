@@ -8,12 +8,24 @@ import {
   type Optional,
 } from '../../core/option-types.js';
 import type { OptionsOf, Usage } from '../../core/options.js';
+import type { FileInput } from '../../io/bytes.js';
 import type { Column } from '../../io/columns.js';
-import type { FileInput } from '../../io/text.js';
 import { SHAPING_OPTIONS } from '../../oracle/shaping.js';
 import { SIGN_OPTIONS, type SignOptions } from '../../oracle/sign-reader.js';
 
-const FORMATS = ['graphml', 'gexf', 'apoc', 'json', 'pajek', 'gml', 'delimited'] as const;
+const FORMATS = [
+  'graphml',
+  'gexf',
+  'apoc',
+  'jsonl',
+  'json',
+  'pajek',
+  'gml',
+  'delimited',
+  'matrix',
+  'adjacency',
+  'parquet',
+] as const;
 export type Format = (typeof FORMATS)[number];
 
 const column = (usage: Usage<Column>): Optional<Column> =>
@@ -46,7 +58,7 @@ export const DELIMITED_OPTIONS = {
     help: 'lines that start with # or % are comments',
     negation: 'they are edges',
   }),
-  /** A header name, or a position from 1. Default: a column named like "source", else the first. */
+  /** A header name, or a position from 1. By default the names and the content of the columns tell. */
   sourceColumn: column({ flag: '--source-column <column>', help: 'a name, or a position from 1' }),
   targetColumn: column({ flag: '--target-column <column>', help: 'a name, or a position from 1' }),
 };

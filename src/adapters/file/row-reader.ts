@@ -1,11 +1,12 @@
 import { GraphsondeError } from '../../core/errors.js';
-import { BLANKS, holds, splitFields } from '../../io/fields.js';
+import { BLANKS, holds, isNumber, splitFields } from '../../io/fields.js';
 import { malformed } from '../../io/lines.js';
 import type { GraphBuilder } from '../../oracle/memory/graph-builder.js';
 import { checkVertexCount } from '../../oracle/memory/names.js';
-import { SignReader } from '../../oracle/sign-reader.js';
 import { damaged, type Details } from './formats/format.js';
-import { isCommentLike, type Layout } from './layout.js';
+import type { Layout } from './layout.js';
+import { isCommentLike } from './sample.js';
+import { TableReader } from './table-reader.js';
 
 /** A quoted field may span this many lines. */
 const MOST_JOINED_LINES = 100;
@@ -16,7 +17,7 @@ const QUICK_DIGITS = 9;
 /** Builds a graph from the lines of a file whose layout is known. */
 export class RowReader {
   private line = 0;
-  private rows = 0;
+  private readonly table: TableReader;
   /** The lines so far of a row whose quotes are still open. */
   private open: string[] = [];
   /** The cells of a first row that may be a header, until a later row names one of them. */
@@ -29,6 +30,7 @@ export class RowReader {
     private readonly builder: GraphBuilder,
   ) {
     const { source, target, value, type, sides, matrix } = layout;
+    this.table = new TableReader(layout, builder);
     this.doubtful = layout.doubtfulRow;
     this.quick =
       source === 0 &&
@@ -36,6 +38,7 @@ export class RowReader {
       (value ?? 2) === 2 &&
       type === null &&
       !sides &&
+      !layout.nodes &&
       !this.doubtful;
     if (!matrix) return;
     checkVertexCount(sides ? matrix.rows + matrix.columns : matrix.rows);
@@ -61,33 +64,39 @@ export class RowReader {
     }
   }
 
-  finish(): Details {
+  finish(warn: (warning: string) => void): Details {
     if (this.open.length > 0) throw this.unclosedQuote();
-    const { delimiter, header, source, target, value, sides, matrix } = this.layout;
-    if (matrix && matrix.entries !== this.rows)
-      throw damaged('Matrix Market', `declares ${matrix.entries} entries but has ${this.rows}`);
-    if (this.doubtful && this.rows > 2) {
+    const { delimiter, header, matrix, counts, warnings } = this.layout;
+    const { rows } = this.table;
+    if (matrix && matrix.entries !== rows)
+      throw damaged('Matrix Market', `declares ${matrix.entries} entries but has ${rows}`);
+    if (this.doubtful && rows > 2) {
       throw new GraphsondeError(
         'FILE_MALFORMED',
         `The first row, ${JSON.stringify(this.doubtful.join(', '))}, may be a header or an edge: neither name occurs again. Say which with --header or --no-header.`,
       );
     }
-    const column = (index: number): string => header?.[index] ?? `column ${index + 1}`;
+    warnings.forEach(warn);
+    if (
+      counts &&
+      rows > 3 &&
+      counts[1] === rows - 1 &&
+      Math.abs(counts[0]! - this.builder.names.count) <= 2
+    )
+      warn(
+        `The first row, "${counts.join(' ')}", was read as an edge, but may count the vertices and the edges. If so, add --header.`,
+      );
     return {
       delimiter: { [BLANKS]: 'blanks', '\t': 'tab' }[delimiter] ?? delimiter,
       header: header !== null,
-      sourceColumn: column(source),
-      targetColumn: column(target),
-      signColumn: this.builder.reader instanceof SignReader ? column(value!) : null,
-      bipartite: sides !== null,
-      rows: this.rows,
-      linesSkipped: this.line - this.rows,
+      ...this.table.details,
+      linesSkipped: this.line - rows,
     };
   }
 
   /** The commonest line, two plain integers, without cutting it into strings. False for any other. */
   private addIntegers(line: string): boolean {
-    const { delimiter, value: column } = this.layout;
+    const { delimiter, value: column, matrix } = this.layout;
     const middle = endOfInteger(line, 0);
     if (middle === 0 || line[middle] !== delimiter) return false;
     const end = endOfInteger(line, middle + 1);
@@ -99,8 +108,10 @@ export class RowReader {
     const next = column === null ? 0 : line.indexOf(delimiter, end + 1);
     if (delimiter === BLANKS && (next === end + 1 || line.includes('\t', end))) return false;
     const value = column === null ? undefined : line.slice(end + 1, next < 0 ? undefined : next);
-    this.builder.addEdge(integerAt(line, 0, middle), integerAt(line, middle + 1, end), value);
-    this.rows++;
+    const [from, to] = [integerAt(line, 0, middle), integerAt(line, middle + 1, end)];
+    if (matrix) this.checkEntry(line, from, to);
+    this.builder.addEdge(from, to, value);
+    this.table.rows++;
     return true;
   }
 
@@ -118,29 +129,38 @@ export class RowReader {
       return;
     }
     if (this.open.length > 0) this.open = [];
-    const { header, source, target, value, type, middle, sides } = this.layout;
-    const [from, to] = [fields[source], fields[target]];
-    if (!from || !to) {
-      if (!fields.some(Boolean)) return;
+    const { header, source, target, matrix } = this.layout;
+    const [from = '', to = ''] = [fields[source], fields[target]];
+    // Files that were joined end to end repeat their header.
+    if (
+      from === header?.[source] &&
+      to === header[target] &&
+      (!isNumber(from) || (fields[0] === header[0] && fields[0] === ''))
+    )
+      return;
+    if (this.table.rows > 0 && (this.doubtful?.includes(from) || this.doubtful?.includes(to)))
+      this.doubtful = null;
+    if (matrix && fields.some(Boolean)) this.checkEntry(text, Number(from), Number(to));
+    // R quotes every name, and writes a missing one as NA.
+    const absent = (from === 'NA' || to === 'NA') && text.includes('"') && !text.includes('"NA"');
+    const problem = absent ? 'has NA for an end' : this.table.add(fields);
+    if (problem)
       throw malformed(
         this.line,
         text,
-        `needs a source in column ${source + 1} and a target in column ${target + 1}. Mend it, or set --delimiter, --source-column and --target-column.`,
+        `${problem}. Mend it, or set --delimiter, --source-column and --target-column.`,
       );
-    }
-    // Files that were joined end to end repeat their header.
-    if (from === header?.[source] && to === header[target]) return;
-    if (this.rows++ > 0 && (this.doubtful?.includes(from) || this.doubtful?.includes(to)))
-      this.doubtful = null;
-    const { builder } = this;
-    const ends = sides ? [sides[0] + from, sides[1] + to] : [from, to];
-    builder.addEdge(
-      ends[0]!,
-      ends[1]!,
-      value === null ? undefined : fields[value],
-      type === null ? undefined : fields[type],
-    );
-    if (middle) builder.properties.addLabels(builder.addVertex(ends[middle.side]!), middle.label);
+  }
+
+  private checkEntry(line: string, row: number, column: number): void {
+    const { rows, columns } = this.layout.matrix!;
+    const [index, size] = row >= 1 && row <= rows ? [column, columns] : [row, rows];
+    if (!(index >= 1 && index <= size))
+      throw malformed(
+        this.line,
+        line,
+        `has the index ${index}, outside 1 to ${size}. Matrix Market counts from 1; without its banner and its size, the file is read as an edge list.`,
+      );
   }
 
   /** Among names, "#tag,bob" may well be an edge, and skipping it would be a silent misread. */

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { ifPossible } from '../../core/errors.js';
 import { findEnds, isHeader } from '../../io/columns.js';
-import { splitFields } from '../../io/fields.js';
+import { detectDelimiter, splitFields } from '../../io/fields.js';
 import { fieldsOf, parseSafely, type Fields } from '../../io/json.js';
 import { malformed, splitLines } from '../../io/lines.js';
 import { readText } from '../../io/text.js';
@@ -9,7 +9,6 @@ import { parseDelimited } from '../../streaming/decode/delimited.js';
 import { ENVELOPE_PATH } from '../../streaming/decode/values.js';
 import type { StreamSettings } from '../../streaming/options.js';
 import type { Seed } from '../../streaming/seed.js';
-import { detectDelimiter } from './layout.js';
 
 /** The edges that a stream starts from: a table under a header, lines of JSON, or lines of a source, a target and a sign. */
 export async function fileSeed(path: string, { fields = {} }: StreamSettings): Promise<Seed> {

@@ -1,16 +1,9 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import { GraphsondeError } from '../../core/errors.js';
-import { BLANKS } from '../../io/fields.js';
-import { readText, type FileInput, type TextOptions } from '../../io/text.js';
+import type { FileInput } from '../../io/bytes.js';
+import { ID_HEADER, readTable } from '../../io/table.js';
+import type { TextOptions } from '../../io/text.js';
 import type { GraphBuilder } from '../../oracle/memory/graph-builder.js';
 import type { Names } from '../../oracle/memory/names.js';
-import { wholeText } from './formats/format.js';
-import { detectDelimiter } from './layout.js';
-
-const MOST_MEGABYTES = 250;
-const SAMPLE_LINES = 200;
-/** Headers that say that their column names the vertices. */
-const ID_HEADER = /^(id|key|node|vertex|node_?id|vertex_?id)$|:ID\b/i;
 
 /**
  * Adds the properties in a table of vertices to the graph that has been read. It adds no vertex, so
@@ -22,8 +15,10 @@ export async function readVertexTable(
   options: TextOptions,
 ): Promise<string[]> {
   const warnings: string[] = [];
-  const chunks = readText(input, { ...options, warn: (warning) => warnings.push(warning) });
-  const [header, ...rows] = rowsIn(await wholeText(chunks, 'vertex table', MOST_MEGABYTES));
+  const [header, ...rows] = await readTable(input, 'table of vertices', {
+    ...options,
+    warn: (warning) => warnings.push(warning),
+  });
   if (!header || rows.length === 0) throw unusable('needs a header, and a row for each vertex');
   const { column: idColumn, vertices } = findNames(header, rows, names);
   const labelColumn = header.findIndex((name) => /^:LABEL$/i.test(name));
@@ -48,34 +43,17 @@ export async function readVertexTable(
     properties.addLabels(vertex, row[labelColumn]?.split(';'));
   });
   properties.defaults = columns.map(({ name }) => name);
+  const unknown = rows.filter((_, index) => vertices[index] === null).length;
+  // Vertices without an edge are usual in such a table, but not as most of it.
+  if (unknown > rows.length / 2)
+    warnings.push(
+      `${unknown} of the ${rows.length} rows in the table of vertices name none of the graph's.`,
+    );
   if (described.size < names.count)
     warnings.push(
       `The table of vertices has rows for ${described.size} of the graph's ${names.count} vertices.`,
     );
   return warnings;
-}
-
-/** The header and the rows below it, without titles and blank rows. */
-function rowsIn(text: string): string[][] {
-  const lines = text.split(/\r\n?|\n/, SAMPLE_LINES).filter((line) => /[^\s,;]/.test(line));
-  const delimiter = detectDelimiter(lines);
-  try {
-    const rows = parse(text, {
-      delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      relax_column_count: true,
-      trim: delimiter !== '\t' && delimiter !== BLANKS,
-    }).map((row) => row.map((cell) => cell.trim()));
-    const filled = rows.filter((row) => row.some(Boolean));
-    const header = filled.findIndex(
-      (row) => row.filter(Boolean).length > 1 && !/^[#%] /.test(row[0]!),
-    );
-    return header < 0 ? [] : filled.slice(header);
-  } catch (error) {
-    throw error instanceof CsvError
-      ? unusable(`has misplaced quotes near line ${error.lines}`)
-      : error;
-  }
 }
 
 /** The column that names the vertices: one whose header says so, or else the one that names most of them. */

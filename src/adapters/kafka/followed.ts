@@ -1,3 +1,4 @@
+import { isUnwritten } from '../../core/errors.js';
 import type { Followed } from '../definition.js';
 import { codeOf } from '../neo4j/failures.js';
 import { followKafka } from './follow.js';
@@ -21,7 +22,7 @@ export async function startFollowed(options: FollowOptions): Promise<Followed> {
         throw error;
       });
       const { error } = follower.status();
-      if (error?.code === 'FILE_UNWRITABLE') throw error;
+      if (isUnwritten(error?.code)) throw error;
       return follower.graph();
     },
     status() {

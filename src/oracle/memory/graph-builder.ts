@@ -61,8 +61,11 @@ export class GraphBuilder {
     stored?: unknown,
     type?: unknown,
   ): void {
-    const a = this.addVertex(source);
-    const b = this.addVertex(target);
+    this.link(this.addVertex(source), this.addVertex(target), stored, type);
+  }
+
+  /** Like `addEdge`, for vertices that `addVertex` has numbered. */
+  link(a: number, b: number, stored?: unknown, type?: unknown): void {
     if (type !== undefined && this.needsTypes) {
       this.types.add(String(type));
       if (this.shaping.excludeTypes!.includes(String(type))) return;

@@ -73,13 +73,12 @@ export class NameTable implements Names {
   intern(name: string | number): number {
     if (typeof name === 'number') return this.findKey(name) ?? this.add(name);
     const key = plainInteger(name, INTEGER_LIMIT) ?? name;
-    // A substring keeps the whole text that it was cut from alive; a copy does not.
-    return (
-      this.findKey(key) ??
-      this.add(
-        key === name && name.length > 12 ? Buffer.from(name, 'utf16le').toString('utf16le') : key,
-      )
-    );
+    return this.findKey(key) ?? this.add(key === name ? detached(name) : key);
+  }
+
+  /** The names that are not plain integers. */
+  texts(): string[] {
+    return [...this.byText.keys()].filter((key) => typeof key === 'string');
   }
 
   private findKey(key: string | number): number | null {
@@ -134,4 +133,9 @@ export function plainInteger(text: string, limit: number): number | null {
     if (digit < 0 || digit > 9 || value >= limit) return null;
   }
   return value;
+}
+
+/** A substring keeps the whole text that it was cut from alive; a copy does not. */
+export function detached(text: string): string {
+  return text.length > 12 ? Buffer.from(text, 'utf16le').toString('utf16le') : text;
 }

@@ -1,4 +1,4 @@
-import { boundsOf, type Estimate } from '../../core/statistics.js';
+import { boundsOf, effectiveSize, type Estimate } from '../../core/statistics.js';
 import type { Metered } from '../../oracle/metered.js';
 import type { Slot } from '../../oracle/types.js';
 import { volumeOf } from '../../oracle/weights.js';
@@ -85,7 +85,7 @@ export async function compare({
     name: keyof typeof then,
     now: Term[],
     unseen: Unseen,
-    units: number,
+    leastError: number,
   ): [Level, Estimate | null] => [
     name,
     changeOf(
@@ -94,7 +94,7 @@ export async function compare({
         now,
         unseen,
         complete: isComplete(name, panel),
-        leastError: RARE_CHANGES / units,
+        leastError,
       },
       risk,
     ),
@@ -105,7 +105,7 @@ export async function compare({
       'modularity',
       sets.terms,
       await fresh.modularity(turnover.unseenEnds, volume),
-      edges.length,
+      RARE_CHANGES / edges.length,
     ),
     ['meanDegree', meanDegreeChange(before, turnover, risk)],
     ...VERTEX_FIGURES.map((name) =>
@@ -119,7 +119,7 @@ export async function compare({
             onlyNew: newcomers.onlyNew,
           },
         },
-        then[name].filter(([, whole]) => whole > 0).length,
+        RARE_CHANGES / then[name].filter(([, whole]) => whole > 0).length,
       ),
     ),
     before.unbalancedShare &&
@@ -127,7 +127,7 @@ export async function compare({
         'unbalancedShare',
         edges.map((edge, at) => triangleTerm(edge, panel.edges[at]![2])),
         await fresh.triangles(addedShare),
-        edges.length,
+        heavyEdgeError(then.unbalancedShare, turnover),
       ),
   ];
   return {
@@ -158,6 +158,12 @@ async function findPanel(
   ];
   const slots = await oracle.findSlots(names);
   return new Map(names.map((name, at) => [name, slots[at]!]));
+}
+
+/** A few edges between hubs hold many of the triangles. A sample that missed the changed ones among them looks surer than it is. */
+function heavyEdgeError(terms: readonly Term[], { shares }: Exchange): number {
+  const changed = shares.replacedShare.high + (shares.flippedShare?.high ?? 0);
+  return Math.sqrt(changed / effectiveSize(terms.map(([, whole]) => whole))) / 2;
 }
 
 function volumeNow({ whole, source }: Metered, { size }: KeptPanel, growth: number): number {

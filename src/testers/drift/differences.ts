@@ -115,7 +115,8 @@ export function within({ value, low, high }: Estimate, least: number, most: numb
 
 /** How far what is new moves a figure from its `level` among what is old. It can be no more than its share allows. */
 function partOfUnseen({ share, fresh }: Unseen, level: Mean, risk: number): Estimate {
-  const [least, most] = [-share.high * Math.max(0, level.value), share.high * (1 - level.value)];
+  const { low, high } = within(boundsOf(level, risk), 0, 1);
+  const [least, most] = [-share.high * high, share.high * (1 - low)];
   const drawn = fresh && ratioIn(fresh.terms);
   if (!drawn) return { value: 0, low: least, high: most };
   const lead = drawn.value - level.value;

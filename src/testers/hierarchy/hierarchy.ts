@@ -26,6 +26,7 @@ import { Run, type Conclusion } from '../run.js';
 import type { Stage } from '../stage.js';
 import { HIERARCHY } from '../tuning.js';
 import { Contraction, RankedEdges } from './contraction.js';
+import { checkLabels, noLabelledVertex } from './labels.js';
 import { membershipsOf } from './members.js';
 import { observeSample, observeWhole, placerOf, type Observation, type Placer } from './observe.js';
 import { arranged, bestTree, toNewick } from './tree.js';
@@ -107,7 +108,15 @@ export async function hierarchy(
   run.refuseSketch();
   run.refuseWeights('hierarchy');
   await checkDescribable(source, resolveDescribe(options));
-  return hierarchyIn(run, parameters, options);
+  if (!options.labels) return hierarchyIn(run, parameters, options);
+  const checked = await run.ifAffordable(() => checkLabels(run.oracle, options.labels!));
+  const { labels, warnings } = checked ?? { labels: options.labels, warnings: [] };
+  const result = await hierarchyIn(
+    run,
+    { ...parameters, k: new Set(labels.values()).size },
+    { ...options, labels },
+  );
+  return { ...result, warnings: [...warnings, ...result.warnings] };
 }
 
 /** `learnt` spares it the learning. */
@@ -147,10 +156,7 @@ export async function hierarchyIn(
       ? await observeWhole(run, place, k, await run.readWhole())
       : await observeSample(run, place, k, count);
     const estimates = summarize(observation, names, whole ? null : run.risk);
-    if (estimates.sizes.every((size) => size === 0))
-      throw invalidOption(
-        'No labelled vertex is in the graph. The labels must name vertices as the source does.',
-      );
+    if (estimates.sizes.every((size) => size === 0)) throw noLabelledVertex();
     yield { found: estimates };
     const memberships = membershipsOf(observation, estimates.sizes, whole, run.streams('members'));
     yield {

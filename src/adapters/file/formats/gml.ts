@@ -1,12 +1,6 @@
-import {
-  AttributedEdges,
-  damaged,
-  lineAt,
-  MAX_NESTING,
-  tooDeep,
-  wholeText,
-  type Parser,
-} from './format.js';
+import { wholeText } from '../../../io/text.js';
+import { AttributedEdges } from './attributed-edges.js';
+import { damaged, lineAt, MAX_NESTING, tooDeep, type Parser } from './format.js';
 
 const TOKEN = /#[^\r\n]*|"[^"]*"?|[[\]]|[^\s[\]"]+/g;
 

@@ -1,83 +1,73 @@
-import { messageOf } from '../../../core/errors.js';
-import { fieldsOf, parseExactly } from '../../../io/json.js';
+import { GraphsondeError } from '../../../core/errors.js';
+import { abridged } from '../../../core/words.js';
+import { isHeader } from '../../../io/columns.js';
+import { isNumber } from '../../../io/fields.js';
+import { fieldsOf, isObject, type Fields } from '../../../io/json.js';
 import { malformed, splitLines } from '../../../io/lines.js';
-import {
-  AttributedEdges,
-  damaged,
-  MAX_NESTING,
-  tooDeep,
-  wholeText,
-  type Parser,
-} from './format.js';
+import { wholeText } from '../../../io/text.js';
+import { damaged, type Parser } from './format.js';
+import { parseJson } from './json-text.js';
+import { nodeLinkIn, readNodeLink } from './node-link.js';
+import { readRecords } from './records.js';
 
-/** graphology's serialisation. The node-link form of NetworkX and D3 differs only in its names. */
+/** A graph as lists of nodes and edges, or a table of edges in any of the ways that pandas writes one. */
 export const parseGraphJson: Parser = async (chunks, builder, options) => {
   const text = await wholeText(chunks, 'JSON', 250);
-  const data = fieldsOf(parseJson(text, (problem) => damaged('JSON', `is not valid (${problem})`)));
-  const [nodes = [], links] = [data.nodes, data.edges ?? data.links];
-  if (!Array.isArray(nodes) || !Array.isArray(links))
-    throw damaged('JSON', 'needs lists of "nodes" and "edges", as graphology writes them');
-  const named = (value: unknown, what: string, index: number): string =>
-    nameOf(value) ?? raise(damaged('JSON', `has no ${what} at position ${index} of its list`));
-  nodes
-    .map(fieldsOf)
-    .forEach(({ key, id, attributes, ...rest }, index) =>
-      builder.addVertex(named(key ?? id, 'node key', index), fieldsOf(attributes ?? rest)),
+  const data = parseJson(text, (problem) => damaged('JSON', `is not valid (${problem})`));
+  const graph = nodeLinkIn(fieldsOf(data));
+  if (graph) return readNodeLink(graph, builder, options);
+  const table: ReturnType<typeof tableIn> = Array.isArray(data)
+    ? { records: data }
+    : tableIn(fieldsOf(data));
+  if (!table)
+    throw new GraphsondeError(
+      'FILE_FORMAT',
+      `The JSON file is no graph and no table of edges. It needs lists of "nodes" and "edges", or a list of records. It has: ${abridged(Object.keys(fieldsOf(data)), ', ') || 'no fields'}.`,
     );
-  const edges = new AttributedEdges(builder, options);
-  links.map(fieldsOf).forEach(({ source, target, attributes, ...rest }, index) => {
-    edges.add(
-      named(source, 'edge source', index),
-      named(target, 'edge target', index),
-      fieldsOf(attributes ?? rest),
-    );
-  });
-  return edges.finish();
+  return readRecords([table.records], builder, options, table.header);
 };
 
-/** The JSON lines of apoc.export.json. Vertices are named by their node ids. */
-export const parseApoc: Parser = async (text, builder, options) => {
-  const edges = new AttributedEdges(builder, options);
-  let number = 0;
-  for await (const lines of splitLines(text)) {
-    for (const line of lines) {
-      number++;
-      if (!line.trim()) continue;
-      const fault = (): Error =>
-        malformed(number, line, 'is not a node or a relationship as APOC exports them.');
-      const { type, id, start, end, properties, labels, label } = fieldsOf(parseJson(line, fault));
-      const named = (value: unknown): string => nameOf(value) ?? raise(fault());
-      if (type === 'node')
-        builder.properties.addLabels(builder.addVertex(named(id), fieldsOf(properties)), labels);
-      else
-        edges.add(named(fieldsOf(start).id), named(fieldsOf(end).id), fieldsOf(properties), label);
+/** A record on each line. */
+export const parseJsonLines: Parser = (text, builder, options) => {
+  async function* records(): AsyncGenerator<unknown[]> {
+    let number = 0;
+    for await (const lines of splitLines(text)) {
+      yield lines.flatMap((line) => {
+        number++;
+        return line.trim()
+          ? [
+              parseJson(line, () =>
+                malformed(number, line, 'is not a JSON record like the lines before it.'),
+              ),
+            ]
+          : [];
+      });
     }
   }
-  return edges.finish();
+  return readRecords(records(), builder, options);
 };
 
-function parseJson(text: string, fault: (problem: string) => Error): unknown {
-  let depth = 0;
-  for (let at = 0, quoted = false; at < text.length; at++) {
-    const character = text[at];
-    if (character === '\\') at++;
-    else if (character === '"') quoted = !quoted;
-    else if (!quoted && (character === '}' || character === ']')) depth--;
-    else if (!quoted && (character === '{' || character === '[') && ++depth > MAX_NESTING)
-      throw tooDeep();
-  }
-  try {
-    // Only integers of 16 digits or more can lose any, and they are worth a slower parser.
-    return /[:[,]\s*-?\d{16}/.test(text) ? parseExactly(text) : JSON.parse(text);
-  } catch (error) {
-    throw fault(messageOf(error).slice(0, 100));
-  }
-}
-
-function nameOf(value: unknown): string | undefined {
-  return ['string', 'number', 'bigint'].includes(typeof value) ? String(value) : undefined;
-}
-
-function raise(error: Error): never {
-  throw error;
+/** By pandas's names: split, table, columns and index. Or the one list of records under any name. */
+function tableIn(
+  data: Fields,
+): { records: readonly unknown[]; header?: readonly string[] } | undefined {
+  if (Array.isArray(data.data) && Array.isArray(data.columns))
+    return { records: data.data, header: data.columns.map(String) };
+  const [names, values] = [Object.keys(data), Object.values(data)];
+  const lists = values.filter((value) => Array.isArray(value) && isObject(value[0]));
+  if (lists.length === 1) return { records: lists[0] as unknown[] };
+  if (values.length < 2 || !values.every(isObject)) return undefined;
+  const keys = Object.keys(values[0]!);
+  if (
+    !values.every(
+      (value) =>
+        Object.keys(value).length === keys.length &&
+        keys.every((key) => key in value && !isObject(value[key])),
+    )
+  )
+    return undefined;
+  if (!keys.every(isNumber) && names.every(isNumber)) return { records: values };
+  // Lists of one length under the names of vertices would be their neighbours.
+  if (values.some(Array.isArray) && !isHeader(names, [])) return undefined;
+  return { header: names, records: keys.map((key) => values.map((column) => column[key])) };
 }

@@ -5,7 +5,10 @@ import type { Parser } from './format.js';
 
 const SECTIONS = /^(network|vertices|arcs|edges|arcslist|edgeslist|matrix)$/;
 
-/** Pajek's .net. Vertices are named by their labels if those all differ, and otherwise by their numbers. */
+/** What a project file (.paj) holds beside its network. */
+const EXTRAS = /^(partition|vector|cluster|permutation|hierarchy)$/;
+
+/** Pajek's .net and .paj. Vertices are named by their labels if those all differ, and otherwise by their numbers. */
 export const parsePajek: Parser = async (text, builder, { signs, weight: weightName }) => {
   if (weightName !== undefined && !/^(weight|3)$/i.test(weightName))
     throw invalidOption("A Pajek file's edges have one value. Ask for it with --weight weight.");
@@ -50,7 +53,13 @@ export const parsePajek: Parser = async (text, builder, { signs, weight: weightN
       };
       if (first === undefined || first[0] === '%') continue;
       if (first[0] === '*') {
-        [section, matrixRow] = [first.slice(1).toLowerCase(), 0];
+        const starts = first.slice(1).toLowerCase();
+        // Each of those has a line of *Vertices of its own.
+        if (EXTRAS.test(starts) || (section === 'extra' && starts === 'vertices')) {
+          section = 'extra';
+          continue;
+        }
+        [section, matrixRow] = [starts, 0];
         if (!SECTIONS.test(section) || (section === 'vertices' && count > 0))
           throw malformed(
             number,
@@ -59,6 +68,8 @@ export const parsePajek: Parser = async (text, builder, { signs, weight: weightN
           );
         if (section === 'vertices')
           [count, firstMode] = [checkVertexCount(Number(rest[0]) || 0), Number(rest[1]) || 0];
+      } else if (section === 'extra') {
+        continue;
       } else if (section === 'vertices') {
         labels.set(vertexOf(first), rest[0]?.replace(/^"|"$/g, '') || first);
       } else if (section === 'matrix') {

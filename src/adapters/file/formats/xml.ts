@@ -1,67 +1,115 @@
-import type { GraphConstructor } from 'graphology-types';
-import { GraphsondeError, messageOf } from '../../../core/errors.js';
-import {
-  AttributedEdges,
-  damaged,
-  lineAt,
-  MAX_NESTING,
-  tooDeep,
-  wholeText,
-  type Parser,
-} from './format.js';
+import { GraphsondeError } from '../../../core/errors.js';
+import type { GraphBuilder } from '../../../oracle/memory/graph-builder.js';
+import { detached } from '../../../oracle/memory/names.js';
+import type { AttributedEdges } from './attributed-edges.js';
+import { damaged, MAX_NESTING, tooDeep } from './format.js';
 
-/** The parsers build a whole DOM, which takes some thirty times the text. */
-const MOST_MEGABYTES = 50;
-const MARKUP =
-  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<(\/?)([^\s<>/!?]+)(?:[^<>"']|"[^"<]*"|'[^'<]*')*>/g;
-
-export const parseGraphml = parserFor(
-  'GraphML',
-  async () => (await import('graphology-graphml')).parse,
-);
-export const parseGexf = parserFor('GEXF', async () => (await import('graphology-gexf')).parse);
-
-type Parse = (
-  Graph: GraphConstructor,
-  source: string,
-  options: { addMissingNodes: boolean },
-) => InstanceType<GraphConstructor>;
-
-function parserFor(format: string, load: () => Promise<unknown>): Parser {
-  return async (chunks, builder, options) => {
-    const text = await wholeText(chunks, format, MOST_MEGABYTES);
-    checkShape(text, format);
-    const [parse, { default: Graph }] = await Promise.all([
-      load() as Promise<Parse>,
-      import('graphology'),
-    ]);
-    let graph: ReturnType<Parse>;
-    try {
-      graph = parse(Graph as unknown as GraphConstructor, text, { addMissingNodes: true });
-    } catch (error) {
-      throw damaged(format, `could not be read (${messageOf(error).slice(0, 200)})`);
-    }
-    const edges = new AttributedEdges(builder, options);
-    graph.forEachNode((node, attributes) => void builder.addVertex(node, attributes));
-    graph.forEachEdge((_, attributes, source, target) => edges.add(source, target, attributes));
-    return edges.finish();
-  };
+/** What to do at each element. Names come without their prefix. */
+export interface XmlHandlers {
+  open(
+    name: string,
+    attributes: Readonly<Record<string, string>>,
+    parent: string | undefined,
+  ): void;
+  /** `text` is the element's own, if it holds no other element. */
+  close(name: string, text: string, parent: string | undefined): void;
 }
 
-/** The XML parser forgives a file that is cut short, and gives part of the graph without a word. */
-function checkShape(text: string, format: string): void {
-  if (text.includes('<!ENTITY')) {
-    throw new GraphsondeError(
-      'FILE_FORMAT',
-      'The file declares XML entities, which are never expanded. Write their text out in full.',
-    );
-  }
+/** Streams XML through its handlers. `fault` makes the error for a problem at the current line. */
+export async function readXml(
+  chunks: AsyncIterable<string>,
+  format: string,
+  handlersOf: (fault: (problem: string) => GraphsondeError) => XmlHandlers,
+): Promise<void> {
+  const parser = new (await import('saxes')).SaxesParser({ xmlns: false });
+  const fault = (problem: string): GraphsondeError =>
+    damaged(format, `${problem} on line ${parser.line}`);
+  const handlers = handlersOf(fault);
   const open: string[] = [];
-  for (const { 0: tag, 1: closing, 2: name, index } of text.matchAll(MARKUP)) {
-    if (name === undefined || tag.endsWith('/>')) continue;
-    if (!closing && open.push(name) > MAX_NESTING) throw tooDeep();
-    if (closing && open.pop() !== name)
-      throw damaged(format, `has a misplaced tag on line ${lineAt(text, index)}`);
+  let [text, started] = ['', false];
+  parser.on('error', ({ message }) => {
+    throw fault(`is not well-formed XML (${message.replace(/^[\d:]+ |\.$/g, '').slice(0, 100)})`);
+  });
+  parser.on('doctype', (declared) => {
+    if (declared.includes('<!ENTITY'))
+      throw new GraphsondeError(
+        'FILE_FORMAT',
+        'The file declares XML entities, which are never expanded. Write their text out in full.',
+      );
+  });
+  parser.on('opentag', ({ name, attributes }) => {
+    const local = name.slice(name.indexOf(':') + 1);
+    handlers.open(local, attributes, open.at(-1));
+    if (open.push(local) > MAX_NESTING) throw tooDeep();
+    text = '';
+  });
+  parser.on('text', (more) => (text += more));
+  parser.on('cdata', (more) => (text += more));
+  parser.on('closetag', () => {
+    handlers.close(open.pop()!, text, open.at(-1));
+    text = '';
+  });
+  for await (const chunk of chunks) {
+    // A declaration must come first, but editors put blank lines before it.
+    const content: string = started ? chunk : chunk.trimStart();
+    started ||= content !== '';
+    parser.write(content);
   }
   if (open.length > 0) throw damaged(format, 'is cut short');
+  parser.close();
+}
+
+/** A declared attribute of nodes or edges. */
+export interface Declared {
+  readonly name: string;
+  readonly type: string | undefined;
+  fallback?: unknown;
+}
+
+/** A node or an edge whose element is still open. */
+export interface OpenElement {
+  readonly ends: readonly string[];
+  readonly attributes: Record<string, unknown>;
+}
+
+export function typedValue(text: string, type: string | undefined): unknown {
+  if (type === 'boolean') return /^\s*(true|1)\s*$/i.test(text);
+  if (type?.startsWith('list'))
+    return text
+      .replace(/^\[|\]$/g, '')
+      .split(/[|,;]/)
+      .map(detached);
+  return /^(int|integer|float|double)$/.test(type ?? '') &&
+    text.trim() !== '' &&
+    !Number.isNaN(Number(text))
+    ? Number(text)
+    : detached(text);
+}
+
+export function defaultsOf(declared: ReadonlyMap<string, Declared>): Record<string, unknown> {
+  const defaults: Record<string, unknown> = Object.create(null);
+  for (const { name, fallback } of declared.values())
+    if (fallback !== undefined) defaults[name] = fallback;
+  return defaults;
+}
+
+/** A node's id, or an edge's source and target. */
+export function endsOf(
+  element: string,
+  attributes: Readonly<Record<string, string>>,
+  fault: (problem: string) => Error,
+): string[] {
+  return (element === 'node' ? ['id'] : ['source', 'target']).map((name) => {
+    if (attributes[name]) return attributes[name];
+    throw fault(`has ${element === 'node' ? 'a node without an' : 'an edge without a'} ${name}`);
+  });
+}
+
+export function addElement(
+  { ends: [source, target], attributes }: OpenElement,
+  builder: GraphBuilder,
+  edges: AttributedEdges,
+): void {
+  if (target === undefined) builder.addVertex(source!, attributes);
+  else edges.add(source!, target, attributes);
 }
