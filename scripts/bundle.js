@@ -40,5 +40,5 @@ for (const file of readdirSync('dist/cli').filter((name) => name.includes('.cach
 await bundle('src/cli/bin.ts', 'dist/cli/graphsonde.cjs', 'cjs', []);
 await bundle('src/cli/program.ts', PROGRAM, 'cjs', AT_START);
 // load-bundle.ts runs the program as a script, which has no `import()`, and passes it a stand-in.
-writeFileSync(PROGRAM, readFileSync(PROGRAM, 'utf8').replaceAll(' import("', ' importModule("'));
+writeFileSync(PROGRAM, readFileSync(PROGRAM, 'utf8').replaceAll(/\bimport\("/g, 'importModule("'));
 await bundle('src/testers/network-analysis.ts', 'dist/testers/network-analysis.js', 'esm', []);

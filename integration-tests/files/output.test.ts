@@ -1,6 +1,7 @@
-// What only the built command can show: a reader that leaves, and a disk that is full.
+// What only the built command can show: libraries that load late, a reader that leaves, and a disk that is full.
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
 import { scratch } from '../../test/support/cli.js';
 
@@ -36,4 +37,22 @@ test.each([
   'ln -s /dev/full full.html; graphsonde audit graph.csv --html full.html',
 ])('%s says that the disk is full', (line) => {
   expect(shell(line)).toEqual([3, expect.stringMatching(/^error DISK_FULL: [^\n]*\n$/)]);
+});
+
+test.each([
+  [
+    'graph.parquet',
+    Buffer.from(
+      parquetWriteBuffer({
+        columnData: [
+          { name: 'source', data: ['a'] },
+          { name: 'target', data: ['b'] },
+        ],
+      }),
+    ),
+  ],
+  ['graph.graphml', '<graphml><graph><edge source="a" target="b"/></graph></graphml>'],
+])('the command finds the library for %s', (name, content) => {
+  writeFileSync(path(name), content);
+  expect(shell(`graphsonde info ${name} | grep -q '2 vertices'`)).toEqual([0, '']);
 });

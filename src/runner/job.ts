@@ -7,6 +7,8 @@ import { cannotWeigh } from '../oracle/weight-reader.js';
 import type { CheckDefinition, CheckResult } from '../testers/definition.js';
 import type { Registry } from './registry.js';
 
+export type { SourceStatus };
+
 /** Options as a user wrote them: plain values, and the paths of those that are made from a file. */
 export interface Given {
   readonly options: Readonly<Record<string, unknown>>;

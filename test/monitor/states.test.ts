@@ -77,12 +77,12 @@ test('a fault of a connection is given time, and any other is not', async () => 
 });
 
 test.skipIf(withoutData)(
-  '200 periods on a trust network in a grey zone raise no alert',
+  '200 periods on an email network in a grey zone raise no alert',
   LONG,
   async () => {
-    const graph = await readGraph(dataPath('signed/soc-sign-bitcoinalpha.csv'));
-    const watch = watchInMemory((seed) => clusters(graph, { k: 4, seed }), {
-      nextSeed: counting('trust'),
+    const graph = await readGraph(dataPath('formats/out.arenas-email'));
+    const watch = watchInMemory((seed) => clusters(graph, { k: 2, mode: 'sampled', seed }), {
+      nextSeed: counting('email'),
     });
     await overSeeds(200, () => watch.evaluate());
     expect(howMany(watch.entries, ({ replay }) => replay)).toBeGreaterThan(5);

@@ -184,8 +184,10 @@ function withoutIdsAndTypes(candidates: readonly ColumnProfile[]): readonly Colu
 /** A tree or a path counts up too, but then has each parent before its child, or a sign in its third column. */
 function mayBeIndex(first: ColumnProfile, second: ColumnProfile, third: ColumnProfile): boolean {
   const counts = first.counting && first.values.size >= FEWEST_COUNTED && !second.counting;
+  const isTree = second.cells.every((cell, row) => numberIn(cell) < numberIn(first.cells[row]!));
   return (
     counts &&
+    !isTree &&
     third.numeric &&
     second.numeric &&
     !holdsRatings(third) &&
