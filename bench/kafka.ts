@@ -1,15 +1,20 @@
 // Ingest beside a bare kafkajs consumer that only parses the JSON, and memory at two sizes.
-//   npm run bench:kafka -- [BROKER]      (it creates the topics graphsonde-bench-* if they are missing)
+//   npm run bench:kafka -- [BROKER] [--millions 1,10]      (it creates the topics graphsonde-bench-* if they are missing)
 import { spawnSync } from 'node:child_process';
+import { parseArgs } from 'node:util';
 import { measure, medianOf } from './measure.js';
 
 const ROUNDS = 3;
-const broker = process.argv[2] ?? '127.0.0.1:9092';
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { millions: { type: 'string', default: '1,10' } },
+});
+const [broker = '127.0.0.1:9092'] = positionals;
 const command = (...args) =>
   spawnSync(process.execPath, ['dist/cli/graphsonde.cjs', ...args], { encoding: 'utf8' });
 
 const rows = {};
-for (const millions of [1, 10]) {
+for (const millions of values.millions.split(',').map(Number)) {
   const topic = `graphsonde-bench-${millions}m`;
   const url = `kafka://${broker}/${topic}`;
   const { status, stderr } = command(

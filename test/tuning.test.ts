@@ -13,7 +13,7 @@ test.each(Object.keys(tuning))(
       .slice(0, source.indexOf(`export const ${name} `))
       .split(/^\/\*\*/m)
       .at(-1);
-    expect(comment).toMatch(/@fit \S[^]*@measure npm run (calibrate|test:long) -- \S/);
+    expect(comment).toMatch(/@fit \S[^]*@measure npm run (tune|test:long) -- \S/);
     const [, only] = /--only '(.*)'/.exec(comment) ?? [];
     if (only && !withoutData)
       expect(cases.filter(({ title }) => new RegExp(only).test(title))).not.toEqual([]);

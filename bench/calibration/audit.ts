@@ -1,14 +1,14 @@
-import { audit, plantedGraph, readGraph } from '../../dist/index.js';
+import { audit, readGraph } from '../../dist/index.js';
 import { dataPath, LEIDEN, withoutData } from '../../test/support/data.js';
-import { geometric, grid, withWhiskers } from '../../test/support/families.js';
+import { geometric, grid, planted, withWhiskers } from '../../test/support/families.js';
 import { whole } from '../markdown.js';
 
-const planted = (options) => () => plantedGraph({ vertices: 1_000_000, ...options });
+const million = (options) => () => planted({ vertices: 1_000_000, ...options });
 const shaped = (name, shape, graph, count = null, factor = 1) => ({
   name: `${name}: ${shape}`,
   verdict: 'accept',
   graph,
-  mostSeeds: 20,
+  mostRuns: 20,
   ask: (oracle, seed) => audit(oracle, { seed }),
   right: ({ estimates }) =>
     estimates.shape === shape &&
@@ -22,25 +22,25 @@ const shaped = (name, shape, graph, count = null, factor = 1) => ({
 });
 
 export const auditCases = [
-  shaped('an expander', 'one-mass', planted({ clusters: 1 }), 1),
-  shaped('6 clusters', 'few-clusters', planted({ clusters: 6 }), 6),
+  shaped('an expander', 'one-mass', million({ clusters: 1 }), 1),
+  shaped('6 clusters', 'few-clusters', million({ clusters: 6 }), 6),
   shaped(
     '1,000 clusters (within a factor of 2)',
     'many-clusters',
-    planted({ clusters: 1000 }),
+    million({ clusters: 1000 }),
     1000,
     2,
   ),
   shaped(
     '30,000 vertices in 3 heavy-tailed clusters',
     'few-clusters',
-    planted({ vertices: 30_000, clusters: 3, heavyTails: true }),
+    million({ vertices: 30_000, clusters: 3, heavyTails: true }),
     3,
   ),
   shaped(
     '100,000 vertices in 4 clusters of degree 6',
     'few-clusters',
-    planted({ vertices: 100_000, degree: 6 }),
+    million({ vertices: 100_000, degree: 6 }),
     4,
   ),
   shaped('200,000 vertices, 10 % dangling', 'few-clusters', () => withWhiskers(200_000, 0.1), 4),
@@ -50,19 +50,18 @@ export const auditCases = [
   shaped(
     '100 clusters (within a factor of 2)',
     'many-clusters',
-    planted({ clusters: 100 }),
+    million({ clusters: 100 }),
     100,
     2,
   ),
   shaped(
     '10,000 clusters, leak 0.08 (within a factor of 2)',
     'many-clusters',
-    planted({ clusters: 10_000, leak: 0.08 }),
+    million({ clusters: 10_000, leak: 0.08 }),
     10_000,
     2,
   ),
   ...(withoutData ? [] : Object.entries(LEIDEN)).map(([name, { file }]) => ({
-    seedsFrom: name === 'LFR 0.6' ? 21 : 1,
     ...shaped(name, name === 'LFR 0.6' ? 'one-mass' : 'many-clusters', () =>
       readGraph(dataPath(file)),
     ),

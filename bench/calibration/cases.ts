@@ -3,7 +3,9 @@ import { clusterCases } from './clusters.js';
 import { aroundCases, communityCases, profileCases } from './communities.js';
 import { driftCases } from './drift.js';
 import { hierarchyCases } from './hierarchy.js';
+import { labelCases } from './labels.js';
 import { repairCases, whichCases } from './membership.js';
+import { realClusterCases, realTriangleCases } from './real-walks.js';
 import { completeCases, observedCases } from './signed.js';
 import { triangleCases } from './triangles.js';
 
@@ -13,8 +15,11 @@ const SUITES = {
   profile: profileCases,
   drift: driftCases,
   clusters: clusterCases,
+  'real clusters': realClusterCases,
   triangles: triangleCases,
+  'real triangles': realTriangleCases,
   which: whichCases,
+  labels: labelCases,
   repair: repairCases,
   hierarchy: hierarchyCases,
   audit: auditCases,

@@ -1,21 +1,14 @@
 import { mean } from 'simple-statistics';
-import { around, communities, plantedGraph, profile, readGraph } from '../../dist/index.js';
+import { around, communities, profile, readGraph } from '../../dist/index.js';
 import { randomBelow, streamsOf } from '../../src/core/random.js';
-import { dataPath, LEIDEN, lfrTruth, withoutData } from '../../test/support/data.js';
-import {
-  conductanceOf,
-  covers,
-  exactProfile,
-  f1Score,
-  howMany,
-  range,
-} from '../../test/support/exact.js';
-import { poisson, randomRegular } from '../../test/support/families.js';
+import { dataPath, dataRows, LEIDEN, lfrTruth, withoutData } from '../../test/support/data.js';
+import { conductanceOf, covers, exactProfile, f1Score, range } from '../../test/support/exact.js';
+import { planted, poisson, randomRegular } from '../../test/support/families.js';
 import { uncounted } from '../../test/support/metering.js';
 import { shuffled } from '../../test/support/real-shapes.js';
 
-/** A run takes seconds, so these rows have fewer seeds than the others. */
-const SEEDS = 20;
+/** A run takes seconds, so these rows have fewer than the others. */
+const RUNS = 20;
 const MAIN = ['DBLP', 'Deezer', 'YouTube', 'Slashdot', 'LFR 0.1'];
 
 const withData = (cases) => (withoutData ? [] : cases);
@@ -29,8 +22,7 @@ const sampled = (name, verdict, graph) => ({
   name,
   verdict,
   graph,
-  mostSeeds: SEEDS,
-  seedsFrom: SEEDS + 1,
+  mostRuns: RUNS,
   ask: (oracle, seed) => communities(oracle, { mode: 'sampled', seed }),
   right: ({ cost }) => cost.lookups <= 30_000,
 });
@@ -53,7 +45,7 @@ const whole = (name) => ({
   name: `${name}, read whole`,
   verdict: name === 'LFR 0.6' ? 'reject' : 'accept',
   graph: () => load(name),
-  mostSeeds: SEEDS,
+  mostRuns: RUNS,
   ask: (oracle, seed) => communities(oracle, { mode: 'exhaustive', seed }),
   right: ({ estimates }) => Math.abs(estimates.modularity.value - LEIDEN[name].modularity) <= 0.01,
   note: (results) => `${rangeOf(results, 'modularity')} for ${LEIDEN[name].modularity}`,
@@ -83,7 +75,7 @@ const surrounding = (name, graph, truthOf, least) => ({
   name: `${name}: a mean F1 of ${least}`,
   verdict: 'accept',
   graph,
-  mostSeeds: SEEDS,
+  mostRuns: RUNS,
   exact: truthOf,
   ask: async (oracle, seed, truth) => {
     const random = streamsOf(String(seed))('vertices');
@@ -114,7 +106,7 @@ const surrounding = (name, graph, truthOf, least) => ({
 export const aroundCases = [
   surrounding(
     'communities of 100, leak 0.2',
-    () => plantedGraph({ vertices: 200_000, clusters: 2000, leak: 0.2 }),
+    () => planted({ vertices: 200_000, clusters: 2000, leak: 0.2 }),
     () => (vertex) => new Set(range(100, vertex - (vertex % 100)).map(String)),
     0.9,
   ),
@@ -128,6 +120,17 @@ export const aroundCases = [
       },
       0.8,
     ),
+    surrounding(
+      'College football',
+      () => readGraph(dataPath('unsigned/football.edges')),
+      () => {
+        const rows = dataRows('unsigned/football.clusters');
+        const conferences = new Map(rows);
+        return (team) =>
+          new Set(rows.filter(([, one]) => one === conferences.get(team)).map(([other]) => other));
+      },
+      0.7,
+    ),
   ]),
 ];
 
@@ -137,14 +140,8 @@ export const profileCases = withData(
     verdict: 'accept',
     graph: () => load(name),
     exact: exactProfile,
-    ask: async (oracle, seed, truth) => ({
-      ...(await profile(uncounted(oracle), { mode: 'sampled', seed })),
-      truth: truth.meanDegree,
-    }),
-    interval: ({ estimates }) => estimates.meanDegree,
-    note: (results, truth) =>
-      ['isolatedShare', 'leafShare', 'clustering', 'smallComponentShare']
-        .map((field) => howMany(results, ({ estimates }) => covers(estimates[field], truth[field])))
-        .join(', '),
+    ask: (oracle, seed) => profile(uncounted(oracle), { mode: 'sampled', seed }),
+    covers: ({ estimates }, exact) =>
+      Object.keys(exact).every((field) => covers(estimates[field], exact[field])),
   })),
 );

@@ -13,19 +13,16 @@ import {
   withRandomPart,
 } from '../../test/support/changes.js';
 import { LEIDEN, withoutData } from '../../test/support/data.js';
-import { howMany } from '../../test/support/exact.js';
-
-/** The seeds below this, and the changes that they give, were used in tuning. */
-const FRESH = 501;
+import { graphSeed } from '../../test/support/drawing.js';
 
 const changed = (graph, name, verdict, change, signs = undefined) => ({
   name: `${graph}, ${name}`,
   verdict,
-  seedsFrom: FRESH,
-  mostSeeds: 40,
+  mostRuns: 40,
+  graphs: 2,
   graph() {
     const edges = realEdges(LEIDEN[graph].file, signs ? 3 : 2);
-    return [edges, change(edges, FRESH)].map((list) => ({
+    return [edges, change(edges, graphSeed())].map((list) => ({
       list,
       oracle: fromEdges(list, { signs }),
     }));
@@ -33,12 +30,11 @@ const changed = (graph, name, verdict, change, signs = undefined) => ({
   exact: ([before, after]) => exactChanges(exactFigures(before.list), exactFigures(after.list)),
   ask: async ([before, after], seed) =>
     drift(after.oracle, { baseline: await baselineOf(before.oracle, { seed }) }),
-  note(results, exact) {
-    // The sampled modularity has no exact value, so its mean over the seeds stands in.
-    const modularity = mean(results.map(({ estimates }) => estimates.changes.modularity.value));
-    const covered = howMany(results, (result) => coversAll(result, { ...exact, modularity }));
-    return `all intervals hold in ${covered}; modularity ${modularity.toFixed(3)}`;
-  },
+  // The sampled modularity has no exact value.
+  covers: (result, exact) =>
+    coversAll(result, { ...exact, modularity: result.estimates.changes.modularity.value }),
+  note: (results) =>
+    `modularity ${mean(results.map(({ estimates }) => estimates.changes.modularity.value)).toFixed(3)}`,
 });
 
 export const driftCases = withoutData

@@ -1,13 +1,14 @@
 import { mean, median } from 'simple-statistics';
-import { learnClusters, plantedGraph, readGraph, repair, which } from '../../dist/index.js';
+import { learnClusters, readGraph, repair, which } from '../../dist/index.js';
 import { agreement, spaced } from '../../test/support/agreement.js';
 import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
 import { howMany, range } from '../../test/support/exact.js';
-import { triangleRich, withHubs, withWhiskers } from '../../test/support/families.js';
+import { planted, triangleRich, withHubs, withWhiskers } from '../../test/support/families.js';
 import { percent, whole } from '../markdown.js';
+import { manyBlogs, realGraph } from './real-walks.js';
 
 const MILLION = 1_000_000;
-const planted = (options) => () => plantedGraph({ vertices: MILLION, ...options });
+const million = (options) => () => planted({ vertices: MILLION, ...options });
 const clustersIn = ({ estimates }) => estimates.assignments.map(({ cluster }) => cluster);
 const accepted = (results) => results.filter(({ verdict }) => verdict === 'accept');
 
@@ -34,7 +35,7 @@ const refusing = (name, graph) => ({
   name,
   verdict: 'reject',
   graph,
-  ask: (oracle, seed) => which(oracle, { k: 4, vertices: [0], seed }),
+  ask: (oracle, seed) => which(oracle, { k: 4, vertices: [0], mode: 'sampled', seed }),
 });
 
 const outlierShare = (result, from) =>
@@ -58,8 +59,30 @@ function labelled(name, k) {
   };
 }
 
+const blogs = {
+  name: 'Political blogs 100 times, k = 2: 85 % right',
+  verdict: 'accept',
+  graph: manyBlogs,
+  graphs: 2,
+  mostRuns: 40,
+  exact: async () => {
+    const [graph, sides] = [
+      await realGraph('Political blogs'),
+      new Map(dataRows('unsigned/polblogs.clusters')),
+    ];
+    return (await graph.namesOf(range(graph.slotCount))).map((name) => sides.get(name));
+  },
+  ask: async (oracle, seed, sides) => {
+    const result = await which(oracle, { k: 2, seed, vertices: range(sides.length) });
+    return { ...result, ...agreement(clustersIn(result), sides) };
+  },
+  right: ({ ofAll }) => ofAll >= 0.85,
+  note: (results) =>
+    `${percent(mean(accepted(results).map(({ ofAll }) => ofAll)))} right, ${percent(mean(accepted(results).map(({ outliers }) => outliers)))} outliers`,
+};
+
 export const whichCases = [
-  placing('leak 0.05', planted({ leak: 0.05 }), 0.99),
+  placing('leak 0.05', million({ leak: 0.05 }), 0.99),
   {
     name: '2 % dangling: 90 % of them outliers, and at most 2 % of the rest',
     verdict: 'accept',
@@ -76,30 +99,49 @@ export const whichCases = [
         .map((from) => percent(mean(results.map((result) => outlierShare(result, from)))))
         .join(' and '),
   },
-  placing('heavy tails', planted({ heavyTails: true }), 0.98),
-  placing('degree 6', planted({ degree: 6 }), 0.97),
-  placing('degree 6, leak 0.08', planted({ degree: 6, leak: 0.08 }), 0.8),
-  placing('leak 0.15 (gaps of g)', planted({ leak: 0.15 }), 0.9),
-  placing('sizes 50/30/15/5 %', planted({ sizes: [50, 30, 15, 5] }), 0.98, [0.5, 0.8, 0.95, 1]),
+  placing('heavy tails', million({ heavyTails: true }), 0.98),
+  placing('degree 6', million({ degree: 6 }), 0.97),
+  placing('degree 6, leak 0.08', million({ degree: 6, leak: 0.08 }), 0.8),
+  placing('leak 0.15 (gaps of g)', million({ leak: 0.15 }), 0.9),
+  placing('sizes 50/30/15/5 %', million({ sizes: [50, 30, 15, 5] }), 0.98, [0.5, 0.8, 0.95, 1]),
   placing('20 hubs of degree 8,000', () => withHubs(MILLION, 20, 8000), 0.98),
   placing('rich in triangles', () => triangleRich(MILLION), 0.95),
-  refusing('an expander', planted({ clusters: 1 })),
-  refusing('5 clusters', planted({ clusters: 5 })),
-  ...(withoutData ? [] : [labelled('polblogs', 2), labelled('football', 12)]),
+  refusing('an expander', million({ clusters: 1 })),
+  refusing('5 clusters', million({ clusters: 5 })),
+  ...(withoutData
+    ? []
+    : [
+        labelled('polblogs', 2),
+        labelled('football', 12),
+        blogs,
+        ...['DBLP', 'Facebook pages'].map((name) => ({
+          ...refusing(`${name}, sampled`, () => realGraph(name)),
+          mostRuns: 20,
+        })),
+      ]),
 ];
 
 /** The truth is the share of outliers among all vertices, under the same seed. */
-const repairing = (share) => ({
-  name: `10,000 vertices, ${100 * share} % dangling`,
+const repairing = (name, k, graph) => ({
+  name,
   verdict: 'accept',
-  graph: () => withWhiskers(10_000, share),
+  graph,
   ask: async (oracle, seed) => {
-    const options = { k: 4, seed, mode: 'sampled' };
-    const outliers = await (await learnClusters(oracle, options)).isOutlier(range(10_000));
+    const options = { k, seed, mode: 'sampled' };
+    const outliers = await (
+      await learnClusters(oracle, options)
+    ).isOutlier(await oracle.namesOf(range(oracle.slotCount)));
     const result = await repair(oracle, { ...options, vertices: [] });
-    return { ...result, truth: howMany(outliers, Boolean) / outliers.length };
+    return { ...result, exact: howMany(outliers, Boolean) / outliers.length };
   },
   interval: ({ estimates }) => estimates.outlierShare,
 });
 
-export const repairCases = [repairing(0.02), repairing(0.1)];
+export const repairCases = [
+  ...[0.02, 0.1].map((share) =>
+    repairing(`10,000 vertices, ${100 * share} % dangling`, 4, () => withWhiskers(10_000, share)),
+  ),
+  ...(withoutData
+    ? []
+    : [{ ...repairing('Political blogs', 2, () => realGraph('Political blogs')), mostRuns: 40 }]),
+];

@@ -1,58 +1,100 @@
 import { median } from 'simple-statistics';
-import { binomialShare } from '../../src/core/statistics.js';
-import { howMany, overSeeds } from '../../test/support/exact.js';
+import { drawnWith } from '../../test/support/drawing.js';
+import { covers, howMany } from '../../test/support/exact.js';
 import { whole } from '../markdown.js';
+import { allowed, explained, SECOND_LOOK } from './gate.js';
 
-/** Of a hundred cases that just meet their confidence, this lets about one in all be called short. */
-const FALSE_ALARM = 0.01;
+const GRAPHS = 4;
 
 /**
- * Runs one case on the seeds 1 to `seeds`. A case has:
- * - `graph()`, and `ask(graph, seed, truth)` for one result;
- * - `verdict`: the right one, or "either" in a grey zone; `right(result, truth)` for what else must hold;
- * - `exact(graph)` for the truth, and `interval(result)` for an estimate that should cover it
- *   (or `result.truth`, where that depends on the seed);
- * - `note(results, truth)` for anything else worth showing;
- * - `seedsFrom`, if the first seeds were used in tuning;
- * - `mostSeeds`, where a run takes too long for all of them.
+ * Runs one case, on graphs and seeds that come from the name of the `round`. A case has:
+ * - `graph()`, and `ask(graph, seed, exact)` for one result;
+ * - `verdict`: the right one, "either" in a grey zone, or a function of `exact` that gives one of those;
+ * - `exact(graph)` for the truth, and `right(result, exact)` for what else must hold;
+ * - `interval(result)` for an estimate that should cover the truth, or `covers(result, exact)` for several;
+ * - `note(results)` for anything else worth showing. Each result has its `exact`, unless it brought its own;
+ * - `undecided`, where the graph lies so near a threshold that inconclusive is a right answer;
+ * - `mostRuns` and `graphs`, where a run or a graph takes long.
  */
-export async function score(one, wanted) {
-  const seeds = Math.min(wanted, one.mostSeeds ?? Infinity);
-  const { name, verdict, right = () => true, interval, note } = one;
-  const graph = await one.graph();
-  const truth = await one.exact?.(graph);
-  const results = await overSeeds(seeds, (seed) =>
-    one.ask(graph, seed + (one.seedsFrom ?? 1) - 1, truth),
-  );
-  const decided = results.filter((result) => result.verdict !== 'inconclusive');
-  const wrong =
-    verdict === 'either'
-      ? undefined
-      : howMany(decided, (result) => result.verdict !== verdict || !right(result, truth));
-  const measured = interval ? results.filter(interval) : [];
-  const missed = howMany(measured, (result) => {
-    const { low, high } = interval(result);
-    return !(low <= (result.truth ?? truth) && (result.truth ?? truth) <= high);
-  });
-  const queries = results.map(({ cost }) => cost.lookups + cost.pairQueries);
-  const tooMany = (failures, trials) =>
-    binomialShare(failures, trials, FALSE_ALARM).low > 1 - results[0].parameters.confidence;
-  const accepts = `${howMany(results, (result) => result.verdict === 'accept')} accept`;
+export async function score(one, { round, runs: wanted }) {
+  const runs = Math.min(wanted, one.mostRuns ?? Infinity);
+  let { results, graphs } = await sample(one, `${round}/${one.title}/1`, runs);
+  const risk = 1 - results[0].parameters.confidence;
+  const over = (limit) =>
+    Object.entries(faultsIn(one, results)).flatMap(([name, count]) =>
+      count > limit(results.length, risk) && !(name === 'inconclusive' && one.undecided)
+        ? [name]
+        : [],
+    );
+  if (over(allowed).length > 0 && over(explained).length === 0) {
+    const more = await sample(one, `${round}/${one.title}/2`, (SECOND_LOOK - 1) * runs);
+    results = [...results, ...more.results];
+    if (more.random) graphs += more.graphs;
+  }
+  return { short: over(explained), row: rowOf(one, results, graphs, over(explained)) };
+}
+
+async function sample(one, name, runs) {
+  const results = [];
+  const share = Math.ceil(runs / Math.min(runs, one.graphs ?? GRAPHS));
+  let [graphs, random] = [0, true];
+  while (results.length < runs) {
+    const drawn = await drawnWith(`${name}/graph ${++graphs}`, one.graph);
+    const exact = await one.exact?.(drawn.graph);
+    const expected = typeof one.verdict === 'function' ? one.verdict(exact) : one.verdict;
+    random = drawn.random;
+    const end = random ? Math.min(runs, graphs * share) : runs;
+    while (results.length < end)
+      results.push({
+        exact,
+        expected,
+        ...(await one.ask(drawn.graph, `${name}/${results.length}`, exact)),
+      });
+  }
+  return { results, graphs, random };
+}
+
+function faultsIn({ right = () => true, interval, covers: coversAll }, results) {
+  const decided = results.filter(({ verdict }) => verdict !== 'inconclusive');
+  // A run that has no verdict need not have an interval either.
+  const misses = (result) =>
+    interval
+      ? interval(result)
+        ? !covers(interval(result), result.exact)
+        : result.verdict !== 'inconclusive'
+      : result.verdict !== 'inconclusive' && !coversAll(result, result.exact);
   return {
-    short: tooMany(wrong ?? 0, seeds) || tooMany(missed, measured.length),
-    row: {
-      Graph: name,
-      Answer: verdict,
-      Wrong: wrong,
-      Inconclusive: seeds - decided.length,
-      Queries: whole(median(queries)),
-      Most: whole(Math.max(...queries)),
-      Covering:
-        interval &&
-        `${measured.length - missed}${measured.length < seeds ? ` of ${measured.length}` : ''}`,
-      Notes:
-        [verdict === 'either' && accepts, note?.(results, truth)].filter(Boolean).join('; ') ||
-        undefined,
-    },
+    wrong: howMany(
+      decided,
+      (result) =>
+        result.expected !== 'either' &&
+        (result.verdict !== result.expected || !right(result, result.exact)),
+    ),
+    inconclusive: results.length - decided.length,
+    missed: interval || coversAll ? howMany(results, misses) : undefined,
+  };
+}
+
+function rowOf(one, results, graphs, short) {
+  const { wrong, inconclusive, missed } = faultsIn(one, results);
+  const [{ expected }] = results;
+  const queries = results.map(({ cost }) => cost.lookups + cost.pairQueries);
+  const notes = [
+    short.length > 0 && '**Fails the gate**',
+    expected === 'either' && `${howMany(results, ({ verdict }) => verdict === 'accept')} accept`,
+    one.undecided && 'may be inconclusive',
+    one.note?.(results),
+  ];
+  return {
+    Graph: one.name,
+    Answer: expected,
+    Graphs: graphs,
+    Runs: results.length,
+    Wrong: expected === 'either' ? null : wrong,
+    Inconclusive: inconclusive,
+    Missed: missed ?? null,
+    Queries: whole(median(queries)),
+    Most: whole(Math.max(...queries)),
+    Notes: notes.filter(Boolean).join('; ') || null,
   };
 }

@@ -1,7 +1,10 @@
 import { mean } from 'simple-statistics';
+import { hashText } from '../../src/core/random.js';
 import { SIGNED_FAMILIES } from '../../src/generate/signed-families.js';
-import { balance, factions, plantedGraph, readGraph, signedFamily } from '../../dist/index.js';
+import { balance, factions, readGraph, signedFamily } from '../../dist/index.js';
 import { dataPath, dataRows, withoutData } from '../../test/support/data.js';
+import { graphSeed } from '../../test/support/drawing.js';
+import { planted } from '../../test/support/families.js';
 import { logOf, openLog } from '../../test/support/memory-log.js';
 import { fourCyclesOf, ratings } from '../../test/support/ratings.js';
 import {
@@ -11,6 +14,8 @@ import {
   signedGrid,
 } from '../../test/support/signed-families.js';
 
+const real = (name) => () => readGraph(dataPath(`signed/${name}`), { signs: {} });
+
 const PAPER = { missing: 'negative', epsilon: 0.1, confidence: 0.9 };
 const complete = (name, k, verdict, graph, more = {}) => ({
   name: `${name}, k = ${k ?? 'any'}`,
@@ -19,21 +24,19 @@ const complete = (name, k, verdict, graph, more = {}) => ({
   ask: (oracle, seed) => factions(oracle, { ...PAPER, k, seed, ...more }),
 });
 
-/** The six noisy families take turns. */
+/** Each run has a graph of its own, from one of the six noisy families. */
 const paperCases = [5000, 1e9].flatMap((vertices) =>
   [2, undefined, 5].flatMap((k) =>
     ['accept', 'reject'].map((verdict) => ({
       name: `${verdict === 'accept' ? 'pure' : 'six far families'}, n = ${vertices === 5000 ? '5,000' : '10⁹'}, k = ${k ?? 'any'}`,
       verdict,
-      graph: () => null,
-      ask: (_, seed) => {
-        const family = SIGNED_FAMILIES[verdict === 'accept' ? 0 : 1 + (seed % 6)];
-        return factions(signedFamily({ family, vertices, clusters: k ?? 5, seed }), {
-          ...PAPER,
-          k,
-          seed,
-        });
+      graphs: Infinity,
+      graph: () => {
+        const seed = graphSeed();
+        const family = SIGNED_FAMILIES[verdict === 'accept' ? 0 : 1 + (hashText(seed, 0) % 6)];
+        return signedFamily({ family, vertices, clusters: k ?? 5, seed });
       },
+      ask: (oracle, seed) => factions(oracle, { ...PAPER, k, seed }),
     })),
   ),
 );
@@ -57,14 +60,23 @@ export const completeCases = [
   complete('just far: ten camps', 5, 'reject', () => noisyCamps(1e6, 10, 0)),
   ...[2, undefined].flatMap((k) => [
     noisy('tolerance ε/4, distance ε/4', k, 'accept', 0.025, tolerant),
-    noisy('tolerance ε/4, distance ε/2', k, 'either', 0.05, tolerant),
+    { ...noisy('tolerance ε/4, distance ε/2', k, 'either', 0.05, tolerant), undecided: k !== 2 },
     noisy('tolerance ε/4, distance ε', k, 'reject', 0.1, tolerant),
   ]),
+  ...(withoutData
+    ? []
+    : [
+        ['The highland tribes', 'highlandtribes.txt'],
+        ['Congress', 'congress.txt'],
+      ]
+  ).map(([name, file]) => complete(name, 2, 'reject', real(file), { mode: 'sampled' })),
 ];
 
-const spread = (interval) => (results, truth) => {
-  const shares = results.map(interval).filter(Boolean);
-  const error = Math.sqrt(mean(shares.map(({ value }) => (value - truth) ** 2)));
+const spread = (interval) => (results) => {
+  const shares = results
+    .filter(interval)
+    .map((result) => ({ ...interval(result), exact: result.exact }));
+  const error = Math.sqrt(mean(shares.map(({ value, exact }) => (value - exact) ** 2)));
   const widest = Math.max(...shares.map(({ low, high }) => (high - low) / 2));
   return `RMSE ${error.toFixed(4)}, widest ±${widest.toFixed(3)}`;
 };
@@ -101,18 +113,16 @@ const searched = (name, k, verdict, graph) => ({
   graph,
   ask: (oracle, seed) => factions(oracle, { k, seed }),
 });
-const real = (name) => () => readGraph(dataPath(`signed/${name}`), { signs: {} });
 const slashdot = real('soc-sign-Slashdot090221.txt.gz');
 const social = (options) => () =>
-  plantedGraph({ vertices: 200_000, clusters: 5000, degree: 12, leak: 0.1, ...options });
+  planted({ vertices: 200_000, clusters: 5000, degree: 12, leak: 0.1, ...options });
 const sparse = (flip, clusters, degree) => () =>
-  plantedGraph({ vertices: 1e6, clusters, degree, leak: 0.4, flip });
+  planted({ vertices: 1e6, clusters, degree, leak: 0.4, flip });
 
 /** 400,000 ratings of 10,000 items, with heavy tails on both sides. */
 const twoSided = {
   name: 'ratings with heavy tails, by four-cycles',
   verdict: 'reject',
-  seedsFrom: 1001,
   graph: () => ratings(80_000, 10_000, 400_000, (popularity) => 0.02 + 0.06 * popularity),
   exact: async (oracle) => {
     const { count, unbalanced } = await fourCyclesOf(oracle, 80_000);
@@ -133,7 +143,10 @@ export const observedCases = [
   inFactions('small camps, 5 % flipped', social({ flip: 0.05 })),
   near('small camps, 0.01 within the tolerance', 'accept', social({ flip: 0.05 }), 0.01),
   near('small camps, 0.01 beyond it', 'reject', social({ flip: 0.05 }), -0.01),
-  near('small camps, 0.0005 beyond it', 'reject', social({ flip: 0.05 }), -0.0005),
+  {
+    ...near('small camps, 0.0005 beyond it', 'reject', social({ flip: 0.05 }), -0.0005),
+    undecided: true,
+  },
   twoSided,
   searched('1000 x 1000 grid, 5 % flipped', 2, 'reject', () => signedGrid(1000, 0.05)),
   searched('1000 x 1000 grid, balanced', 2, 'accept', () => signedGrid(1000, 0)),
@@ -166,5 +179,6 @@ export const observedCases = [
         },
         inFactions('Slashdot', slashdot),
         sampled('Bitcoin Alpha', 'reject', real('soc-sign-bitcoinalpha.csv')),
+        sampled('Bitcoin OTC', 'reject', real('sgcn_bitcoin_otc.csv')),
       ]),
 ];

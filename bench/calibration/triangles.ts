@@ -1,10 +1,10 @@
 import { median } from 'simple-statistics';
-import { clusters, plantedGraph, triangles } from '../../dist/index.js';
-import { triangleRich, withLeaves } from '../../test/support/families.js';
+import { clusters, triangles } from '../../dist/index.js';
+import { planted, triangleRich, withLeaves } from '../../test/support/families.js';
 import { whole } from '../markdown.js';
 
 const BASE = { vertices: 300_000, degree: 12, leak: 0.004 };
-const blownUp = (options) => () => plantedGraph({ ...BASE, triangles: true, ...options });
+const blownUp = (options) => () => planted({ ...BASE, triangles: true, ...options });
 const lookupsOf = (results, level) =>
   whole(median(results.map(({ estimates }) => estimates[level].lookups)));
 
@@ -39,13 +39,18 @@ export const triangleCases = [
     graph: blownUp({ crossLinks: 6 }),
     ask: (oracle, seed) => clusters(oracle, { k: 2, seed }),
   },
-  both('an expander without triangles', 1, 'reject', () =>
-    plantedGraph({ vertices: 1e6, clusters: 1 }),
-  ),
+  both('an expander without triangles', 1, 'reject', () => planted({ vertices: 1e6, clusters: 1 })),
   both('triangles only inside cliques of 8', 4, 'reject', () => triangleRich(300_000)),
   {
-    ...vertexLevel('3 million vertices (20 seeds)', 4, 'accept', blownUp({ vertices: 3_000_000 })),
-    mostSeeds: 20,
+    ...vertexLevel(
+      '3 million vertices, reading at most 10 %',
+      4,
+      'accept',
+      blownUp({ vertices: 3_000_000 }),
+    ),
+    mostRuns: 20,
+    graphs: 2,
+    right: ({ estimates, cost }) => estimates.vertexLevel.clusters === 4 && cost.lookups <= 300_000,
   },
   vertexLevel(
     '5 clusters, leak 0.085 (gaps of g/2)',

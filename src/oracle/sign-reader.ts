@@ -44,23 +44,29 @@ const WORDS = new Map([
   ...wordsFor(0, ' ? na n/a #n/a nan null none unknown neutral \\n'),
 ]);
 
+/** Fewer fractions than this may well be correlations that happen to be positive. They only draw a warning. */
+const FEWEST_FRACTIONS = 10;
+
 /** Notices values that may be ratings rather than signs. */
 export class SignTally {
   private zero = false;
   private negative = false;
-  private otherSize = false;
+  private large = false;
+  private fractions = 0;
 
   /** Takes what `SignReader.valueOf` gave. */
   add(value: number): number {
     if (value < 0) this.negative = true;
     else if (Object.is(value, -0)) this.zero = true;
-    else if (value !== 0 && value !== 1) this.otherSize = true;
+    else if (value > 1) this.large = true;
+    else if (value > 0 && value < 1) this.fractions++;
     return value;
   }
 
   get doubt(): SignDoubt | undefined {
     if (this.negative) return undefined;
-    return this.otherSize ? 'all-positive' : this.zero ? 'zero-one' : undefined;
+    if (this.large || this.fractions >= (this.zero ? 1 : FEWEST_FRACTIONS)) return 'all-positive';
+    return this.zero ? 'zero-one' : undefined;
   }
 }
 

@@ -24,7 +24,7 @@ export class Applier {
     const decoded = decoder.decode(message, key, position.notes);
     if (decoded === 'skip') position.skipped++;
     else if (decoded === 'tombstone') this.erase(message, hashOf(message, key));
-    else if (decoded.kind === 'edge') this.change(decoded, message, hashOf(message, key));
+    else if (decoded.kind === 'edge') this.change(decoded, message, key);
     else if (decoded.kind === 'truncate') this.truncate(decoded, message);
     else
       position.labels[hashName(decoded.node)] = [
@@ -33,7 +33,7 @@ export class Applier {
       ];
   }
 
-  private change(event: EdgeEvent, message: Message, key: number): void {
+  private change(event: EdgeEvent, message: Message, rowKey: RowKey | undefined): void {
     const { fold, partition, position } = this;
     // One event from the far future must not push all others out of the window.
     const time = fold.settings.windowMs
@@ -44,8 +44,10 @@ export class Applier {
     if (position.notes.migrated && event.identity.startsWith('key')) this.eraseMigrated(message);
     const matched =
       (fold.seeded !== null && this.retireSeed(event, fold.seeded)) || event.outside === true;
-    const stamp = { partition, rank: event.rank ?? Number(message.timestamp), time, key, matched };
     const { former } = event;
+    if (!former && fold.store.passesOver?.(event, partition, time)) return;
+    const key = hashOf(message, rowKey);
+    const stamp = { partition, rank: event.rank ?? Number(message.timestamp), time, key, matched };
     if (
       former &&
       event.id === undefined &&

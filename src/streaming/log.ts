@@ -1,13 +1,13 @@
 import { pause } from '../core/waiting.js';
 
 export interface Message {
-  /** In decimal, as are timestamps: most messages are dropped before either is needed as a number. */
-  readonly offset: string;
-  readonly timestamp: string;
+  /** Like the timestamp, it is in decimal where kafkajs has decoded the message. */
+  readonly offset: number | string;
+  readonly timestamp: number | string;
   readonly key: Buffer | null;
   /** Null for a tombstone. */
   readonly value: Buffer | null;
-  readonly headers?: Readonly<Record<string, unknown>>;
+  readonly headers?: Readonly<Record<string, unknown>> | undefined;
 }
 
 export interface Batch {

@@ -2,7 +2,7 @@
 //
 // The constants of a group were set together until its criterion (`@fit`) held; none is known to be
 // the best value. `@measure` is the command that shows whether it still holds. Changing one changes
-// what a seed gives, so measure again and update docs/calibration.md.
+// what a seed gives, so run `npm run calibrate -- --write` afterwards, which draws new graphs and seeds.
 
 // clusters, triangles
 
@@ -11,7 +11,7 @@
  *
  * @fit A fifth cluster of 2 epsilon / k is missed in at most 5 % of the runs, and one of 0.5 %
  * is counted in at most 5 %.
- * @measure npm run calibrate -- --only '^clusters: .*fifth'
+ * @measure npm run tune -- --only '^clusters: .*fifth'
  */
 export const STARTS = {
   /** Starts for each z² k / epsilon, where z is the normal quantile of the confidence. */
@@ -28,7 +28,7 @@ export const STARTS = {
  *
  * @fit 10 % of dangling vertices pass and 21 % fail, each in 95 % of the runs; a grid and
  * thousands of small clusters fail.
- * @measure npm run calibrate -- --only '^clusters: .*(dangling|grid|000 clusters)'
+ * @measure npm run tune -- --only '^clusters: .*(dangling|grid|000 clusters)'
  */
 export const NORM_TEST = {
   /** The rate of dispersal is measured over this many steps, divided by the gap. */
@@ -44,7 +44,7 @@ export const NORM_TEST = {
  *
  * @fit Clusters of degree 6 are counted rightly, and gaps of half the threshold reject at
  * thresholds from 0.04 to 0.4.
- * @measure npm run calibrate -- --only '^clusters: .*(degree 6|gaps of)'
+ * @measure npm run tune -- --only '^clusters: .*(degree 6|gaps of)'
  */
 export const WINDOW = {
   /** Recording starts this long before half of the time that walkers take to disperse. */
@@ -60,7 +60,7 @@ export const WINDOW = {
  *
  * @fit Gaps of g accept and gaps of g/2 reject in 95 % of the runs, also with hubs and heavy
  * tails, within 1.5 % of a million vertices of degree 16.
- * @measure npm run calibrate -- --only '^clusters: .*(leak|heavy|hub)'
+ * @measure npm run tune -- --only '^clusters: .*(leak|heavy|hub)'
  */
 export const COLLISIONS = {
   /**
@@ -121,7 +121,7 @@ export const NATURAL_COUNT = {
  *
  * @fit Clusters bound by triangles are counted rightly in 95 % of the runs, also with heavy
  * tails and leaves.
- * @measure npm run calibrate -- --only '^triangles: vertex level'
+ * @measure npm run tune -- --only '^triangles: vertex level'
  */
 export const TRIANGLE_STEP = {
   /**
@@ -140,7 +140,7 @@ export const TRIANGLE_STEP = {
  *
  * @fit 99 % of a million planted vertices are placed rightly, and learning reads under 5 % of
  * them.
- * @measure npm run calibrate -- --only '^which: (leak|heavy|sizes|20 hubs|rich)'
+ * @measure npm run tune -- --only '^which: (leak|heavy|sizes|20 hubs|rich)'
  */
 export const LEARNING = {
   /**
@@ -163,7 +163,7 @@ export const LEARNING = {
  *
  * @fit Leaky planted clusters and the 12 football conferences are learnt; an expander and a
  * wrong k are refused.
- * @measure npm run calibrate -- --only '^which: (an expander|5 clusters|leak 0.15|football|polblogs)'
+ * @measure npm run tune -- --only '^which: (an expander|5 clusters|leak 0.15|football|polblogs)'
  */
 export const LEARNABLE = {
   /** The gap after the clusters' must be this many times their largest. */
@@ -178,7 +178,7 @@ export const LEARNABLE = {
  * Placing a vertex by the labels that its walks reach.
  *
  * @fit A query takes under 15 lookups at degree 16, and 97 % are right at degree 6.
- * @measure npm run calibrate -- --only '^which: (leak 0.05|degree 6)'
+ * @measure npm run tune -- --only '^which: (leak 0.05|degree 6)'
  */
 export const QUERY = {
   /** There are so many walkers that the last step reaches about this many labelled vertices. */
@@ -203,7 +203,7 @@ export const QUERY = {
  * Telling an outlier by how its query compares with trial queries.
  *
  * @fit 90 % of dangling vertices are outliers, and at most 2 % of the others.
- * @measure npm run calibrate -- --only '^which: 2 % dangling'
+ * @measure npm run tune -- --only '^which: 2 % dangling'
  */
 export const QUERY_OUTLIERS = {
   /** Queries of random vertices that show what is usual. */
@@ -220,11 +220,37 @@ export const QUERY_OUTLIERS = {
 } as const;
 
 /**
+ * Extending a user's labels to the other vertices.
+ *
+ * @fit 200 labels place 98 % of a million planted vertices, and a tenth of the labels 85 % of the EuroSiS
+ *   sites and 90 % of the airports. Labels that were given at random are not extended.
+ * @measure npm run tune -- --only '^labels'
+ */
+export const LABELLED = {
+  /** The share of a label's mass that each step passes on. */
+  damping: 0.8,
+  /** Those steps. */
+  steps: 30,
+  /** How often each vertex then takes the label of most of its neighbours. */
+  settlingRounds: 2,
+  /** A vertex is far from every label if it gets at most this share of what is usual. */
+  remote: 0.2,
+  /** From this share of labelled vertices, a sampled query first asks its neighbours' own labels. */
+  common: 0.02,
+  /** That settles it if this many of them agree. */
+  fewestVotes: 2,
+  /** A sample that gets fewer of the held-back labels right gives way to the whole graph, if the budget allows. */
+  goodAccuracy: 0.95,
+  /** Labels must get this far along the way from guessing to all right; twice as far if luck could explain it. */
+  leastLead: 0.25,
+} as const;
+
+/**
  * The sample of edges behind a tree and its cost.
  *
  * @fit The cost is within 15 % of the exact one, and its interval covers it in 95 % of the
  * runs.
- * @measure npm run calibrate -- --only '^hierarchy'
+ * @measure npm run tune -- --only '^hierarchy'
  */
 export const HIERARCHY = {
   /** The sample has one edge for 50 vertices, but at least this many. */
@@ -244,7 +270,7 @@ export const HIERARCHY = {
  *
  * @fit The set matches the planted community with a mean F1 of 0.9, and of 0.8 on LFR 0.1,
  * within 2,000 lookups and 20 round trips.
- * @measure npm run calibrate -- --only '^around'
+ * @measure npm run tune -- --only '^around'
  */
 export const PAGE_RANK = {
   /** The chance at each step that a walk goes back to its seed. */
@@ -270,7 +296,7 @@ export const PAGE_RANK = {
  * The search for communities in a sample.
  *
  * @fit The modularity is at most 0.12 below Leiden's and 0.04 above it, within 30,000 lookups.
- * @measure npm run calibrate -- --only '^communities: (DBLP|Slashdot|LFR 0.1|Enron|Facebook pages)$'
+ * @measure npm run tune -- --only '^communities: (DBLP|Slashdot|LFR 0.1|Enron|Facebook pages)$'
  */
 export const MODULARITY = {
   /** Edge ends around which a set is grown. */
@@ -315,7 +341,7 @@ export const MODULARITY = {
  * Extending a partition to any vertex, by the votes of labelled ones near it.
  *
  * @fit As for `MODULARITY`, on graphs whose communities lie around hubs.
- * @measure npm run calibrate -- --only '^communities: (Slashdot|Enron|Facebook pages)$'
+ * @measure npm run tune -- --only '^communities: (Slashdot|Enron|Facebook pages)$'
  */
 export const PLACEMENT = {
   /** A vertex is placed once the best community leads by this many votes. */
@@ -334,7 +360,7 @@ export const PLACEMENT = {
  * The modularity of a random graph with the same degrees.
  *
  * @fit It is within 0.07 of Leiden's on a shuffle of the whole graph.
- * @measure npm run calibrate -- --only '^communities: (DBLP|Slashdot|LFR 0.1|Enron|Facebook pages)$'
+ * @measure npm run tune -- --only '^communities: (DBLP|Slashdot|LFR 0.1|Enron|Facebook pages)$'
  */
 export const CHANCE = {
   /** Sampled edges. Their ends give the degrees. */
@@ -352,7 +378,7 @@ export const CHANCE = {
  *
  * @fit Shuffles and random graphs are rejected, and communities too large or too loose to
  * measure are not.
- * @measure npm run calibrate -- --only '^communities: .*(shuffled|random|independent|LFR 0.6)'
+ * @measure npm run tune -- --only '^communities: .*(shuffled|random|independent|LFR 0.6)'
  */
 export const VERDICT = {
   /** An accept needs this lead over chance, which the sets of a random graph can reach. */
@@ -383,7 +409,7 @@ export const VERDICT = {
  * Telling a mesh by balls that grow like a small power of their radius.
  *
  * @fit Grids and geometric graphs are meshes; no real graph with communities is.
- * @measure npm run calibrate -- --only '^audit: .*(mesh|many-clusters)'
+ * @measure npm run tune -- --only '^audit: .*(mesh|many-clusters)'
  */
 export const MESH = {
   /** Balls that are grown. Most of them must agree. */
@@ -412,7 +438,7 @@ export const MESH = {
  * The sample behind the vital signs.
  *
  * @fit Each of the five intervals covers its exact value in 99 % of the runs.
- * @measure npm run calibrate -- --only '^profile'
+ * @measure npm run tune -- --only '^profile'
  */
 export const PROFILE = {
   /** Uniform vertices. They give shares to within 0.04. */
@@ -430,7 +456,7 @@ export const PROFILE = {
  *
  * @fit Rewiring 3 % of the edges, or flipping 3 % of the signs, is reported in 95 % of the runs and
  * rewiring 0.1 % accepted, within 30,000 lookups.
- * @measure npm run calibrate -- --only '^drift'
+ * @measure npm run tune -- --only '^drift'
  */
 export const PANEL = {
   /** Edges. At the default tolerance, they tell 3 % of change from 0.1 %. */
@@ -456,7 +482,7 @@ export const PANEL = {
  *
  * @fit Planted clusters, also with 10 % dangling, are few-clusters; real communities are many-
  * clusters.
- * @measure npm run calibrate -- --only '^audit: .*(few|many)-clusters'
+ * @measure npm run tune -- --only '^audit: .*(few|many)-clusters'
  */
 export const AUDIT = {
   /** Vertices read around each seed before that is decided. */
@@ -496,7 +522,7 @@ export const CATEGORY_HUBS = {
  * The interval of a share of triangles, from sampled edges.
  *
  * @fit It covers the exact share in about 95 % of the runs, also with heavy tails.
- * @measure npm run calibrate -- --only '^observed: (small camps|heavy tails|Bitcoin|Slashdot)'
+ * @measure npm run tune -- --only '^observed: (small camps|heavy tails|Bitcoin|Slashdot)'
  */
 export const TRIANGLE_SHARE = {
   /** No verdict rests on fewer edges in triangles. */
@@ -514,7 +540,7 @@ export const TRIANGLE_SHARE = {
  * The search for a contradictory cycle where there are no triangles.
  *
  * @fit One is found in 95 % of the runs on grids and sparse random graphs with flipped signs.
- * @measure npm run calibrate -- --only '^observed: .*(grid|random)'
+ * @measure npm run tune -- --only '^observed: .*(grid|random)'
  */
 export const CYCLE_SEARCH = {
   /** A ball stops at this many edges times the root of n. It has then closed about eight cycles. */

@@ -1,6 +1,6 @@
 import Graph from 'graphology';
 import { expect, test } from 'vitest';
-import { fromEdges, fromGraphology } from '../../src/index.js';
+import { balance, fromEdges, fromGraphology } from '../../src/index.js';
 import { read } from '../support/files.js';
 import { askOracle } from '../support/signed.js';
 
@@ -67,4 +67,15 @@ test.each([
     expect(await askOracle(fromEdges(edges, { signs: { merge } }))('a', 'b')).toBe(sign);
     expect(await askOracle(fromGraphology(graph, { signs: { merge } }))('a', 'b')).toBe(sign);
   }
+});
+
+test('a few positive fractions draw a warning, and many an error', async () => {
+  const fractions = (count) =>
+    Array.from({ length: count }, (_, at) => `a,v${at},0.${41 + at}`).join('\n');
+  const balanceOf = async (text) => balance(await read(text, { signs: {} }));
+  expect(await balanceOf(fractions(3))).toMatchObject({
+    verdict: 'accept',
+    warnings: [expect.stringMatching(/--neutral/)],
+  });
+  await expect(balanceOf(fractions(10))).rejects.toMatchObject({ code: 'INVALID_SIGN' });
 });

@@ -4,11 +4,15 @@ import { planPlanted } from '../../src/generate/planted-options.js';
 import { plant, plantedGraph } from '../../src/generate/planted.js';
 import { EdgeCollector } from '../../src/oracle/edge-collector.js';
 import { randomBelow, streamsOf } from '../../src/core/random.js';
+import { graphSeed } from './drawing.js';
+
+export const planted = (options) => plantedGraph({ seed: graphSeed(), ...options });
 
 /** An oracle over the edges that `fill` adds. */
 export function build(vertices, fill, merge = undefined) {
   const edges = new EdgeCollector(merge);
-  const random = streamsOf('family')(vertices);
+  let stream;
+  const random = () => (stream ??= streamsOf(graphSeed('family'))(vertices))();
   fill(
     (a, b, sign) => edges.add(a, b, sign),
     (bound) => randomBelow(random, bound),
@@ -18,7 +22,7 @@ export function build(vertices, fill, merge = undefined) {
 }
 
 export function eachPlantedEdge(options, add) {
-  const { offsets, targets } = plant(planPlanted(options));
+  const { offsets, targets } = plant(planPlanted({ seed: graphSeed(), ...options }));
   for (let vertex = 0; vertex < options.vertices; vertex++) {
     for (let at = offsets[vertex]; at < offsets[vertex + 1]; at++) {
       if (vertex < targets[at]) add(vertex, targets[at]);
@@ -150,4 +154,4 @@ export function ringOfCliques(cliques, size) {
 }
 
 /** Every vertex has this degree, but for a few loops and repeats. */
-export const randomRegular = (vertices, degree) => plantedGraph({ vertices, clusters: 1, degree });
+export const randomRegular = (vertices, degree) => planted({ vertices, clusters: 1, degree });

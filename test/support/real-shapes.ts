@@ -1,9 +1,10 @@
 import { shuffle, streamsOf } from '../../src/core/random.js';
-import { adjacencyOf } from './exact.js';
+import { graphSeed } from './drawing.js';
+import { adjacencyOf, range } from './exact.js';
 import { build } from './families.js';
 
 /** A random graph with the same degrees, less the few loops and repeats that pairing edge ends gives. */
-export async function shuffled(oracle, seed = 1) {
+export async function shuffled(oracle, seed = graphSeed()) {
   const lists = await adjacencyOf(oracle);
   const ends = Uint32Array.from(lists.flatMap((list, vertex) => list.map(() => vertex)));
   shuffle(ends, streamsOf(String(seed))('shuffled'));
@@ -29,3 +30,6 @@ export async function enlarged(oracle, communityOf, copies) {
     });
   });
 }
+
+/** Copies of a graph in which every edge leads a random number of copies on. Degrees and clusters stay as they were. */
+export const lifted = (oracle, copies) => enlarged(oracle, range(oracle.slotCount), copies);

@@ -1,5 +1,6 @@
 import { signedFamily } from '../../src/index.js';
 import { pairNoise, streamsOf } from '../../src/core/random.js';
+import { graphSeed } from './drawing.js';
 import { build } from './families.js';
 
 /** A grid whose signs follow random camps, with a share of them flipped. It has no triangle. */
@@ -17,7 +18,7 @@ export function signedGrid(side, flipped, camps = 2) {
 
 /** A complete graph of any size whose signs come from `friendly(a, b, noise)`, with a < b. */
 export function completeGraph(vertices, friendly) {
-  const noise = pairNoise(streamsOf('complete')('noise'));
+  const noise = pairNoise(streamsOf(graphSeed('complete'))('noise'));
   const signOf = (a, b) => (friendly(a, b, noise(a, b)) ? 1 : -1);
   return {
     ...signedFamily({ family: 'pure', vertices }),

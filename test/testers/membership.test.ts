@@ -175,7 +175,7 @@ describe('saved clusters', () => {
       ).rejects.toMatchObject({ code: 'STATE_MISMATCH' });
       await expect(learnClusters(medium, { saved, k: 3 })).rejects.toThrow(/k = 4/);
       await expect(
-        learnClusters(medium, { saved: { ...saved, version: 2 } }),
+        learnClusters(medium, { saved: { ...saved, version: 3 } }),
       ).rejects.toMatchObject({
         code: 'STATE_VERSION',
       });

@@ -1,6 +1,6 @@
 import type { Batch, Message, Range } from '../../streaming/log.js';
 
-interface FetchedRecord extends Message {
+export interface FetchedRecord extends Message {
   readonly isControlRecord?: boolean;
   readonly batchContext?: { readonly producerId: string; readonly inTransaction: boolean };
 }

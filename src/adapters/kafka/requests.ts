@@ -1,29 +1,9 @@
 // Requests that kafkajs does not offer, written with its own encoder and decoders.
-import { createRequire } from 'node:module';
 import kafkajs, { type Admin, type Broker } from 'kafkajs';
-import { READ_COMMITTED, type Fetched, type FetchedPartition } from './committed.js';
-
-interface Encoder {
-  writeInt8(value: number): Encoder;
-  writeInt16(value: number): Encoder;
-  writeInt32(value: number): Encoder;
-  writeInt64(value: number): Encoder;
-  writeString(value: string): Encoder;
-  writeUVarIntString(value: string): Encoder;
-  writeBuffer(value: Buffer): Encoder;
-}
-
-interface Decoder {
-  forward(bytes: number): void;
-  canReadBytes(bytes: number): boolean;
-  readInt16(): number;
-  readInt32(): number;
-  readInt64(): { toString(): string };
-  readUVarInt(): number;
-  readString(): string;
-  readBytes(length?: number): Buffer | null;
-  readArray<Item>(read: () => Item): Item[];
-}
+import { READ_COMMITTED, type FetchedPartition } from './committed.js';
+import { isKind } from './failures.js';
+import { Decoder, Encoder } from './protocol.js';
+import { recordsIn } from './records.js';
 
 /** A broker as kafkajs has it, beyond its typings. */
 interface Connected {
@@ -31,16 +11,8 @@ interface Connected {
   readonly connectionPool: { send(exchange: object): Promise<unknown> };
 }
 
-const load = createRequire(import.meta.url);
-const Encoder = load('kafkajs/src/protocol/encoder.js') as new () => Encoder;
-const Decoder = load('kafkajs/src/protocol/decoder.js') as new (bytes: Buffer) => Decoder;
-const decodeBatch = load('kafkajs/src/protocol/recordBatch/v0/decoder.js') as (
-  decoder: Decoder,
-) => Promise<{ records: Fetched['messages'] }>;
-
 const METADATA = { apiName: 'Metadata', apiKey: 3, apiVersion: 10 };
 const FETCH = { apiName: 'Fetch', apiKey: 1, apiVersion: 11 };
-const BATCH_HEADER_BYTES = 49;
 
 /** Undefined where the broker does not speak that version. */
 async function send<Answer>(
@@ -53,13 +25,22 @@ async function send<Answer>(
   const { minVersion = Infinity, maxVersion = 0 } = versions[api.apiKey] ?? {};
   if (api.apiVersion < minVersion || api.apiVersion > maxVersion) return undefined;
   const response = {
-    decode: async (bytes: Buffer) => ({ answer: await read(new Decoder(bytes)) }),
+    decode: async (bytes: Buffer) => ({
+      answer: await read(new Decoder(bytes)),
+      clientSideThrottleTime: api === FETCH ? bytes.readInt32BE(0) : 0,
+    }),
     parse: async ({ answer }: { answer: Answer }) => answer,
   };
-  return (await connectionPool.send({
-    request: { ...api, encode: async () => body },
-    response,
-  })) as Answer;
+  try {
+    return (await connectionPool.send({
+      request: { ...api, encode: async () => body },
+      response,
+    })) as Answer;
+  } catch (error) {
+    // As kafkajs does, so that the next request connects and logs in anew.
+    if (isKind(error, /ConnectionClosed/)) await broker.disconnect();
+    throw error;
+  }
 }
 
 /** The id that Kafka has given a topic since 2.8. */
@@ -96,18 +77,19 @@ export function topicIdOf(broker: Broker, topic: string): Promise<string | undef
   });
 }
 
-/** Fetches the one batch at `offset`, however many records it has. kafkajs overflows its stack beyond about 100,000. */
-export function fetchLargeBatch(
+/** Undefined where kafkajs's own fetch is needed: for an old broker or an old format, and to explain an error code. */
+export function fetchRecords(
   broker: Broker,
   topic: string,
   partition: number,
   offset: number,
+  maxBytes: number,
 ): Promise<FetchedPartition | undefined> {
   const body = new Encoder()
     .writeInt32(-1) // not a replica
     .writeInt32(500) // wait, in ms
     .writeInt32(1) // fewest bytes
-    .writeInt32(1) // most bytes: the first batch comes whole all the same
+    .writeInt32(maxBytes) // the first batch comes whole all the same
     .writeInt8(READ_COMMITTED)
     .writeInt32(0) // no session
     .writeInt32(-1)
@@ -118,15 +100,15 @@ export function fetchLargeBatch(
     .writeInt32(-1) // any leader epoch
     .writeInt64(offset)
     .writeInt64(-1) // log start, for replicas
-    .writeInt32(1) // most bytes
+    .writeInt32(maxBytes)
     .writeInt32(0) // no forgotten topics
     .writeString(''); // no rack
   return send(broker, FETCH, body, async (decoder) => {
-    decoder.forward(4 + 2 + 4 + 4); // throttle time, error, session, one topic
+    decoder.forward(4 + 2 + 4); // throttle time, error, session
+    if (decoder.readInt32() !== 1) return undefined; // topics
     decoder.readString();
     decoder.forward(4 + 4); // one partition, its number
-    const error = decoder.readInt16();
-    if (error !== 0) throw new Error(`the fetch failed with the error code ${error}`);
+    if (decoder.readInt16() !== 0) return undefined; // error code
     decoder.readInt64(); // high watermark
     const lastStableOffset = decoder.readInt64().toString();
     decoder.readInt64(); // log start
@@ -135,11 +117,8 @@ export function fetchLargeBatch(
       firstOffset: decoder.readInt64().toString(),
     }));
     decoder.readInt32(); // preferred replica
-    const batch = new Decoder(decoder.readBytes() ?? Buffer.alloc(0));
-    const messages = batch.canReadBytes(BATCH_HEADER_BYTES)
-      ? (await decodeBatch(batch)).records
-      : [];
-    return { messages, abortedTransactions, lastStableOffset };
+    const messages = await recordsIn(decoder.readBytes() ?? Buffer.alloc(0));
+    return messages && { messages, abortedTransactions, lastStableOffset };
   });
 }
 

@@ -13,7 +13,7 @@ import { clusterOf, explained, withAdmin } from './client.js';
 import { CorruptBatch, registerCodecs } from './codecs.js';
 import { committedIn, READ_COMMITTED, type FetchedPartition } from './committed.js';
 import { isKind } from './failures.js';
-import { configOf, fetchLargeBatch, offsetsOf, topicIdOf } from './requests.js';
+import { configOf, fetchRecords, offsetsOf, topicIdOf } from './requests.js';
 
 const FETCH_BYTES = 2 ** 19;
 /** The pauses before further attempts, with fresh metadata. The last one repeats while a leader is elected. */
@@ -101,18 +101,15 @@ export class TopicLog implements Log {
       const broker = await this.leaderOf(partition);
       const partitions = [{ partition, fetchOffset: String(range.low), maxBytes: FETCH_BYTES }];
       try {
-        const fetched = await broker
-          .fetch({
-            isolationLevel: READ_COMMITTED,
-            maxWaitTime: 500,
-            topics: [{ topic, partitions }],
-          })
-          .then(
-            ({ responses }) => responses[0]?.partitions[0] as FetchedPartition | undefined,
-            async (error: unknown) =>
-              (overflowed(error) && (await fetchLargeBatch(broker, topic, partition, range.low))) ||
-              Promise.reject(error),
-          );
+        const fetched =
+          (await fetchRecords(broker, topic, partition, range.low, FETCH_BYTES)) ??
+          ((
+            await broker.fetch({
+              isolationLevel: READ_COMMITTED,
+              maxWaitTime: 500,
+              topics: [{ topic, partitions }],
+            })
+          ).responses[0]?.partitions[0] as FetchedPartition | undefined);
         // An empty answer is only the log's own if the broker has caught up with these offsets.
         if (
           !fetched ||
@@ -193,10 +190,6 @@ export class TopicLog implements Log {
   }
 }
 
-function overflowed(error: unknown): boolean {
-  return error instanceof RangeError && /call stack/.test(error.message);
-}
-
 function explainFetch(error: unknown, partition: number, offset: number): unknown {
   const badBatch = (problem: string): GraphsondeError =>
     new GraphsondeError(
@@ -206,7 +199,7 @@ function explainFetch(error: unknown, partition: number, offset: number): unknow
     );
   if (isKind(error, /OffsetOutOfRange|OFFSET_OUT_OF_RANGE/)) return offsetGone(partition, offset);
   if (error instanceof CorruptBatch) return badBatch(`${error.message}; produce it again`);
-  if (overflowed(error)) {
+  if (error instanceof RangeError && /call stack/.test(error.message)) {
     return badBatch(
       "it has over 100,000 records, which takes Kafka 2.3 or later; lower the producer's batch size",
     );

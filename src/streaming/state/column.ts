@@ -11,20 +11,27 @@ const CHUNK = 2 ** CHUNK_BITS;
 /** Numbers in chunks: it grows without copying, and takes no memory while it holds only zeros. */
 export class Column {
   private chunks: (Numbers | undefined)[] = [];
+  private readonly wide: boolean;
 
-  constructor(private readonly Type: NumbersType) {}
+  constructor(private readonly Type: NumbersType) {
+    this.wide = Type === Float64Array;
+  }
 
   get bytesPerRow(): number {
     return this.chunks.length > 0 ? this.Type.BYTES_PER_ELEMENT : 0;
   }
 
   get(row: number): number {
-    return this.chunks[row >>> CHUNK_BITS]?.[row & (CHUNK - 1)] ?? 0;
+    const chunk = this.chunks[row >>> CHUNK_BITS];
+    // V8 makes an access fast for up to four kinds of array, so the fifth has its own, here and in `set`.
+    if (this.wide) return chunk?.[row & (CHUNK - 1)] ?? 0;
+    return chunk?.[row & (CHUNK - 1)] ?? 0;
   }
 
   set(row: number, value: number): void {
     const chunk = this.chunks[row >>> CHUNK_BITS];
-    if (chunk) chunk[row & (CHUNK - 1)] = value;
+    if (chunk && this.wide) chunk[row & (CHUNK - 1)] = value;
+    else if (chunk) chunk[row & (CHUNK - 1)] = value;
     else if (!Object.is(value, 0))
       (this.chunks[row >>> CHUNK_BITS] = new this.Type(CHUNK))[row & (CHUNK - 1)] = value;
   }

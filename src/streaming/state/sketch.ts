@@ -44,22 +44,25 @@ export class Sketch implements Store {
     this.kind = settings.missing === 'negative' ? 'vertices' : 'edges';
   }
 
-  add(event: EdgeEvent, stamp: Stamp): boolean {
-    const { partition, time } = stamp;
+  passesOver(event: EdgeEvent, partition: number, time: number): boolean {
     const part = this.partOf(partition);
     if (time > part.newest) part.newest = time;
-    const distance =
-      event.source === undefined ? Infinity : this.distanceOf(event.source, event.target!);
+    // Until it first fills, it keeps every delete, as a snapshot does.
+    return (
+      part.level > 0 &&
+      this.distanceOf(event) > REACH[part.level]! &&
+      (event.id === undefined || !part.table.holdsId(event.id, partition))
+    );
+  }
+
+  add(event: EdgeEvent, stamp: Stamp): boolean {
+    const { partition, time } = stamp;
+    if (this.passesOver(event, partition, time)) return false;
+    const part = this.partOf(partition);
+    const distance = this.distanceOf(event);
     let level = part.level;
     const sampled = distance <= REACH[level]!;
     while (sampled && level < DEEPEST && distance <= REACH[level + 1]!) level++;
-    // Until it first fills, it keeps every delete, as a snapshot does.
-    if (
-      !sampled &&
-      part.level > 0 &&
-      (event.id === undefined || !part.table.holdsId(event.id, partition))
-    )
-      return false;
     const moved = part.table.put(sampled ? event : deletionOf(event), stamp, level);
     if (part.table.size > this.capacityOf(partition)) this.shrink(part, this.capacityOf(partition));
     return moved;
@@ -98,9 +101,10 @@ export class Sketch implements Store {
   }
 
   /** Uniform on [0, 2^32] for the kind `edges`: twice the way between the ends around the circle. */
-  private distanceOf(source: string, target: string): number {
+  private distanceOf({ source, target }: EdgeEvent): number {
+    if (source === undefined) return Infinity;
     const a = hashText(source, this.key);
-    const b = hashText(target, this.key);
+    const b = hashText(target!, this.key);
     return this.kind === 'edges' ? 2 * Math.abs((a - b) | 0) : Math.max(a, b);
   }
 

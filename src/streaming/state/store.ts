@@ -8,6 +8,8 @@ export interface Store {
   readonly mostTombstones: number;
   /** Tells whether it has moved an edge to other ends. */
   add(event: EdgeEvent, stamp: Stamp): boolean;
+  /** Where it is true, `add` would do nothing more, and the event's stamp need not be made. */
+  passesOver?(event: EdgeEvent, partition: number, time: number): boolean;
   tableOf(partition: number): EdgeTable;
   /** Called after each batch. Rows from before `cutoff`, in seconds, may be dropped. */
   tidy(cutoff: number): void;

@@ -4,9 +4,11 @@ import { invalidOption } from '../../core/validate.js';
 import { CHECK_OPTIONS } from '../options.js';
 import type { Thresholds } from '../walks/question.js';
 
+export const MOST_CLUSTERS = 128;
+
 /** The number of clusters, for each check that takes one. */
 export const clusterCount = (help: string): Optional<number> =>
-  number({ min: 1, max: 128, whole: true }, { flag: '-k, --k <k>', help });
+  number({ min: 1, max: MOST_CLUSTERS, whole: true }, { flag: '-k, --k <k>', help });
 
 export const THRESHOLD_OPTIONS = {
   /** A split counts if its spectral gap is below this. Default 0.2. */

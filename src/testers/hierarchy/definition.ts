@@ -1,5 +1,6 @@
 import { defineCheck } from '../definition.js';
-import { hierarchy, HIERARCHY_OPTIONS, hierarchyIn, resolveHierarchy } from './hierarchy.js';
+import { resolveLearning } from '../membership/options.js';
+import { hierarchy, HIERARCHY_OPTIONS, hierarchyIn } from './hierarchy.js';
 import { hierarchyRows } from './report.js';
 
 export const hierarchyCheck = defineCheck({
@@ -8,7 +9,7 @@ export const hierarchyCheck = defineCheck({
   options: HIERARCHY_OPTIONS,
   needs: ['allEdges'],
   yesOrNo: false,
-  validate: resolveHierarchy,
+  validate: resolveLearning,
   run: hierarchy,
   inAudit: async (_, { few, thresholds, describe }) =>
     few &&

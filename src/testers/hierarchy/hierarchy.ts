@@ -1,9 +1,7 @@
 import { sampleStandardDeviation } from 'simple-statistics';
-import { opaque } from '../../core/option-types.js';
 import { resolveOptions, type OptionsOf } from '../../core/options.js';
 import type { Tree } from '../../core/sections.js';
-import { exactly, zScore, type Estimate } from '../../core/statistics.js';
-import { invalidOption } from '../../core/validate.js';
+import { exactly, sumOf, zScore, type Estimate } from '../../core/statistics.js';
 import { counted, percent } from '../../core/words.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import {
@@ -13,7 +11,8 @@ import {
   resolveDescribe,
   type Description,
 } from '../describe.js';
-import { withCaution } from '../membership/cores.js';
+import { failureIn, withCaution } from '../membership/conclusion.js';
+import { noLabelledVertex } from '../membership/labelled/seeds.js';
 import type { Model } from '../membership/model.js';
 import {
   LEARN_OPTIONS,
@@ -26,19 +25,12 @@ import { Run, type Conclusion } from '../run.js';
 import type { Stage } from '../stage.js';
 import { HIERARCHY } from '../tuning.js';
 import { Contraction, RankedEdges } from './contraction.js';
-import { checkLabels, noLabelledVertex } from './labels.js';
 import { membershipsOf } from './members.js';
 import { observeSample, observeWhole, placerOf, type Observation, type Placer } from './observe.js';
 import { arranged, bestTree, toNewick } from './tree.js';
 
 export const HIERARCHY_OPTIONS = {
   ...LEARN_OPTIONS,
-  /** Each vertex's cluster, by name. Then nothing is learnt, and a vertex without one is an outlier. */
-  labels: opaque<ReadonlyMap<string, string>>({
-    flag: '--labels <file>',
-    help: 'a vertex and its cluster on each line, instead of learning',
-    fromFile: (path, files) => files.readLabels(path),
-  }),
   ...DESCRIBE_OPTIONS,
 };
 
@@ -60,6 +52,8 @@ export interface HierarchyEstimates {
   /** For k = 1: the paper's estimate from degree classes, which is right up to a factor. */
   readonly degreeClassCost: number | null;
   readonly outliers: number;
+  /** With `labels`: the share of those held back that the others gave rightly, if any were. */
+  readonly labelAccuracy?: Estimate | null;
 }
 
 export type HierarchyResult = Answered<
@@ -69,6 +63,7 @@ export type HierarchyResult = Answered<
 
 /** Parts of the sample that the jackknife leaves out in turn. */
 const FOLDS = 16;
+const NOTABLE_OUTLIERS = 0.05;
 
 const NOTHING: HierarchyEstimates = {
   names: [],
@@ -82,16 +77,6 @@ const NOTHING: HierarchyEstimates = {
   outliers: 0,
 };
 
-export function resolveHierarchy(options: HierarchyOptions): LearnParameters {
-  const { labels } = resolveOptions('hierarchy', HIERARCHY_OPTIONS, options);
-  const k = labels && new Set(labels.values()).size;
-  if (k !== undefined && (options.k ?? k) !== k)
-    throw invalidOption(
-      `The labels name ${counted(k, 'cluster')}, but k is ${options.k}. Leave k out.`,
-    );
-  return resolveLearning({ ...options, k: k ?? options.k });
-}
-
 /**
  * How do the k clusters hang together, and what does the best tree over them cost?
  *
@@ -103,20 +88,13 @@ export async function hierarchy(
   source: NeighborOracle,
   options: HierarchyOptions,
 ): Promise<HierarchyResult> {
-  const parameters = resolveHierarchy(options ?? {});
+  resolveOptions('hierarchy', HIERARCHY_OPTIONS, options ?? {});
+  const parameters = resolveLearning(options ?? {});
   const run = new Run(source, options);
   run.refuseSketch();
   run.refuseWeights('hierarchy');
   await checkDescribable(source, resolveDescribe(options));
-  if (!options.labels) return hierarchyIn(run, parameters, options);
-  const checked = await run.ifAffordable(() => checkLabels(run.oracle, options.labels!));
-  const { labels, warnings } = checked ?? { labels: options.labels, warnings: [] };
-  const result = await hierarchyIn(
-    run,
-    { ...parameters, k: new Set(labels.values()).size },
-    { ...options, labels },
-  );
-  return { ...result, warnings: [...warnings, ...result.warnings] };
+  return hierarchyIn(run, parameters, options);
 }
 
 /** `learnt` spares it the learning. */
@@ -126,12 +104,9 @@ export async function hierarchyIn(
   options: HierarchyOptions,
   learnt?: Model,
 ): Promise<HierarchyResult> {
-  const { k } = parameters;
-  const { labels } = options;
+  let { k } = parameters;
   const { source } = run.oracle;
-  const names = labels
-    ? [...new Set(labels.values())].sort()
-    : Array.from({ length: k }, (_, cluster) => String(cluster));
+
   async function* arrange(): Stage<Conclusion, HierarchyEstimates> {
     const count = Math.max(
       HIERARCHY.fewestEdges,
@@ -139,17 +114,13 @@ export async function hierarchyIn(
     );
     let place: Placer = async (slots) => slots.map(() => ({ cluster: 0, clear: true }));
     let model: Model | undefined;
-    if (labels) {
-      place = async (slots) =>
-        (await run.oracle.names(slots)).map((name) => ({
-          cluster: labels.has(name!) ? names.indexOf(labels.get(name!)!) : null,
-          clear: true,
-        }));
-    } else if (k > 1) {
+    if (k > 1 || options.labels) {
       model = learnt ?? (yield* modelFor(run, parameters, options));
-      if (model.failure) return { verdict: 'reject', reason: model.failure };
-      place = placerOf(run.oracle, model);
+      const failure = failureIn(model);
+      if (failure) return failure;
+      [k, place] = [model.k, placerOf(run.oracle, model)];
     }
+    const names = model?.given?.names ?? Array.from({ length: k }, (_, cluster) => String(cluster));
     yield { likelyQueries: run.oracle.meter.cost.lookups + 5 * count };
     const whole = run.mode === 'exhaustive' || run.prefersWhole(2 * count);
     const observation = whole
@@ -157,7 +128,7 @@ export async function hierarchyIn(
       : await observeSample(run, place, k, count);
     const estimates = summarize(observation, names, whole ? null : run.risk);
     if (estimates.sizes.every((size) => size === 0)) throw noLabelledVertex();
-    yield { found: estimates };
+    yield { found: { ...estimates, ...(model?.given && { labelAccuracy: model.given.accuracy }) } };
     const memberships = membershipsOf(observation, estimates.sizes, whole, run.streams('members'));
     yield {
       found: { descriptions: await describeAll(run, memberships, resolveDescribe(options)) },
@@ -167,7 +138,7 @@ export async function hierarchyIn(
   }
   const { conclusion, found } = await run.conclude(NOTHING, arrange());
   return answered(
-    run.result('hierarchy', conclusion, parameters, found),
+    run.result('hierarchy', conclusion, { ...parameters, k }, found),
     ['accept'],
     ['tree', 'newick', 'dasguptaCost'],
   );
@@ -220,10 +191,15 @@ function summarize(
   };
 }
 
-function reasonFor({ links }: HierarchyEstimates): string {
+function reasonFor({ links, sizes, outliers }: HierarchyEstimates): string {
   if (links.length === 1) return 'Taken as one cluster, the graph is ordered by degree.';
   const between = links.flatMap((row, cluster) => row.slice(0, cluster));
   const crossing = between.reduce((sum, count) => sum + count, 0);
   const all = links.reduce((sum, row, cluster) => sum + row[cluster]!, crossing);
-  return `${percent(crossing / all)} of the edges run between the ${links.length} clusters, and they link ${between.filter(Boolean).length} of the ${counted(between.length, 'pair')}.`;
+  const unplaced = outliers / (outliers + sumOf(sizes));
+  const left =
+    unplaced > NOTABLE_OUTLIERS
+      ? ` That leaves out the ${percent(unplaced)} of the vertices that are in none.`
+      : '';
+  return `${percent(crossing / all)} of the edges run between the ${links.length} clusters, and they link ${between.filter(Boolean).length} of the ${counted(between.length, 'pair')}.${left}`;
 }

@@ -31,28 +31,25 @@ export interface Observation {
 const EDGES_PER_ROUND = 4000;
 
 export function placerOf(oracle: Metered, model: Model): Placer {
-  return async (slots, lists) => {
-    const votes = new Float64Array(model.k);
-    const quick = slots.map((_, index) => {
-      if (!lists || !model.querying || model.motif !== 'edge') return -1;
-      votes.fill(0);
-      const neighbors = strongNeighbors(lists[index]!);
-      for (let at = 0; at < neighbors.length; at++) {
-        const label = model.labels.clusterOf(neighbors[at]!);
-        if (label >= 0) votes[label]!++;
-      }
-      const winner = winnerOf(votes, HIERARCHY.quickMargin);
-      return votes[winner]! >= HIERARCHY.quickVotes ? winner : -1;
-    });
-    const slow = await classify(
-      oracle,
-      model,
-      slots.filter((_, index) => quick[index]! < 0),
-      !lists,
-    );
-    let next = 0;
-    return quick.map((cluster) => (cluster >= 0 ? { cluster, clear: true } : slow[next++]!));
+  const votes = new Float64Array(model.k);
+  const byNeighbors = (list: Neighborhood): number => {
+    votes.fill(0);
+    const neighbors = strongNeighbors(list);
+    for (let at = 0; at < neighbors.length; at++) {
+      const label = model.labels.clusterOf(neighbors[at]!);
+      if (label >= 0) votes[label]!++;
+    }
+    const winner = winnerOf(votes, HIERARCHY.quickMargin);
+    return votes[winner]! >= HIERARCHY.quickVotes ? winner : -1;
   };
+  return (slots, lists) =>
+    classify(oracle, model, slots, {
+      thorough: !lists,
+      quick:
+        lists && model.querying && model.motif === 'edge'
+          ? (at) => byNeighbors(lists[at]!)
+          : undefined,
+    });
 }
 
 /** Edges between clusters are rare, and one wrong end looks like one. So each is placed twice. */

@@ -6,6 +6,7 @@ import { triangleVertexSpace } from '../triangles/vertex-walk.js';
 import { QUERY } from '../tuning.js';
 import { vertexSpace, type WalkSpace } from '../walks/space.js';
 import { RandomWalk, stepApart, walkersAt } from '../walks/walkers.js';
+import { givenClusters } from './labelled/given.js';
 import { winnerOf, type Model, type Motif, type QueryPlan } from './model.js';
 
 /** Queries whose walkers are held at once. */
@@ -79,11 +80,34 @@ export async function collectVotes(
   return queries;
 }
 
+/** `quick` may settle some vertices without a walk. It gives -1 for the others. */
 export async function classify(
   oracle: Metered,
   model: Model,
   slots: readonly Slot[],
-  thorough: boolean = false,
+  {
+    thorough = false,
+    quick,
+  }: { thorough?: boolean; quick?: ((index: number) => number) | undefined } = {},
+): Promise<Placement[]> {
+  const known = (await givenClusters(oracle, model, slots)).map((cluster, at) =>
+    cluster < 0 && quick ? quick(at) : cluster,
+  );
+  const walked = await classifyByWalks(
+    oracle,
+    model,
+    slots.filter((_, at) => known[at]! < 0),
+    thorough,
+  );
+  let next = 0;
+  return known.map((cluster) => (cluster >= 0 ? { cluster, clear: true } : walked[next++]!));
+}
+
+async function classifyByWalks(
+  oracle: Metered,
+  model: Model,
+  slots: readonly Slot[],
+  thorough: boolean,
 ): Promise<Placement[]> {
   const { querying } = model;
   const placed = (label: number, clear: boolean): Placement => ({

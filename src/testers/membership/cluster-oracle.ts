@@ -18,10 +18,12 @@ export interface ClusterOracle {
   /** Null if k clusters were found. Otherwise it says why not, and every vertex is an outlier. */
   readonly failure: string | null;
   readonly seed: string;
+  /** With `labels`: the label of each cluster, by its number. */
+  readonly labelNames: readonly string[] | null;
   /** Of learning or loading. */
   readonly cost: Cost;
   readonly warnings: readonly string[];
-  /** From 0, largest first; null for an outlier. */
+  /** From 0, largest first or in the order of `labelNames`; null for an outlier. */
   whichCluster(vertex: VertexName): Promise<number | null>;
   whichCluster(vertices: readonly VertexName[]): Promise<(number | null)[]>;
   isOutlier(vertex: VertexName): Promise<boolean>;
@@ -74,6 +76,7 @@ export async function learnClusters(
   return {
     failure: model.failure,
     seed: model.seed,
+    labelNames: model.given?.names ?? null,
     cost: learning.oracle.meter.cost,
     warnings: learning.warnings,
     whichCluster: each((cluster) => cluster) as ClusterOracle['whichCluster'],

@@ -1,9 +1,8 @@
 import { randomBelow, type Random } from '../../core/random.js';
-import { continued, counted } from '../../core/words.js';
+import { counted } from '../../core/words.js';
 import { jumpsAt, NO_NATURAL_COUNT } from '../clusters/natural-count.js';
 import type { Eigenpair } from '../spectral/eigenpairs.js';
 import { LEARNABLE } from '../tuning.js';
-import type { Model } from './model.js';
 
 const RESTARTS = 12;
 /** Restarts end early once this many have reached the same best fit. */
@@ -42,12 +41,6 @@ export function failureText(k: number, why: string, better?: number): string {
   return better === undefined
     ? `${NO_NATURAL_COUNT}, so ${sought} (${why}); run communities or around, which need none.`
     : `${NO_NATURAL_COUNT} at ${k}, so ${sought} (${why}); there is one at ${better}, so use --k ${better}.`;
-}
-
-/** An answer's reason, led by a caution where the clusters that it rests on have no clean jump. */
-export function withCaution(reason: string, { gaps, k }: Pick<Model, 'gaps' | 'k'>): string {
-  if (jumpsAt(gaps, k)) return reason;
-  return `${NO_NATURAL_COUNT}, so these ${k} are one division of several, and communities or around may serve better; ${continued(reason)}`;
 }
 
 /** Spectral clustering (Ng, Jordan and Weiss, 2002): k-means on the unit rows of k eigenvectors. Group 0 is the largest. */

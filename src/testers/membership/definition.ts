@@ -37,9 +37,9 @@ function validate(options: WhichOptions): void {
 }
 
 function whichRows({ estimates }: WhichResult): Row[] {
-  return estimates.assignments.map(({ vertex, cluster }) => [
+  return estimates.assignments.map(({ vertex, cluster, label }) => [
     vertex,
-    cluster === null ? 'outlier' : `cluster ${cluster}`,
+    cluster === null ? 'outlier' : (label ?? `cluster ${cluster}`),
   ]);
 }
 

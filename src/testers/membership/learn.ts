@@ -1,10 +1,10 @@
-import { median, medianAbsoluteDeviation } from 'simple-statistics';
+import { median } from 'simple-statistics';
 import { branch } from '../../core/random.js';
 import type { WholeGraph } from '../../oracle/read-whole.js';
 import type { NeighborOracle } from '../../oracle/types.js';
 import type { Run } from '../run.js';
 import type { Eigenpair } from '../spectral/eigenpairs.js';
-import { COLLISIONS, LEARNING, QUERY, QUERY_OUTLIERS } from '../tuning.js';
+import { COLLISIONS, QUERY_OUTLIERS } from '../tuning.js';
 import { CollisionMatrix } from '../walks/collision-matrix.js';
 import { planCollisions, startsFor } from '../walks/collision-plan.js';
 import { countCollisions } from '../walks/collisions.js';
@@ -14,12 +14,11 @@ import { ClusterSampling, type Mixing } from '../walks/sampled.js';
 import { findSpectrum, withoutNoise, type Spectrum } from '../walks/spectrum.js';
 import { gapOf, recordVisits } from '../walks/visit-window.js';
 import { subgraph, type Subgraph } from '../walks/walk-operator.js';
-import { collectVotes, spaceOf } from './classify.js';
+import { spaceOf } from './classify.js';
 import { failureOf, failureText, groupByEigenvectors, learnableCount } from './cores.js';
-import { Labels, winnerOf, type Model, type Motif, type QueryPlan } from './model.js';
-import { VisitedVertices } from './visited.js';
-
-const MOST_WALKERS = 100;
+import { followNeighbors, Labels, type Model, type Motif } from './model.js';
+import { planQueries } from './query-plan.js';
+import { explorationOf, VisitedVertices } from './visited.js';
 
 /** After a failure, a count that would work is looked for up to here. */
 const MOST_SUGGESTED = 32;
@@ -44,14 +43,16 @@ export async function learn(
     const failure = 'There are no clusters of triangles to learn: most vertices lie in none.';
     if (sampling.isolatedShare.low > 0.5) return { ...base, ...failed(failure, []) };
   }
-  const exploration = (LEARNING.exploration * Math.sqrt(run.oracle.source.vertexCount)) / 16;
+  const exploration = explorationOf({ vertices: run.oracle.source.vertexCount, degree: 16 });
   const whole = await run.complete(sampling.readIfCheaper(exploration));
   if (whole) return { ...base, ...(await learnWhole(sampling, whole)) };
   const mixing = await run.complete(sampling.testMixing());
   if (!mixing && sampling.isolatedShare.value === 1) throw run.noEdges();
   if (!mixing) return { ...base, ...unmixed(question) };
   const model = { ...base, ...(await learnSample(sampling, mixing)) };
-  return model.failure ? model : { ...model, querying: await calibrate(sampling, mixing, model) };
+  return model.failure
+    ? model
+    : { ...model, querying: (await planQueries(sampling, mixing, model)).querying };
 }
 
 function failed(failure: string, gaps: readonly number[]): Learnt {
@@ -70,7 +71,7 @@ async function learnSample(
   const { k } = question;
   const origins = (await sampling.space.draw(startsFor(question))).map(({ slot }) => slot);
   const plan = planCollisions(question, scale, origins.length, window);
-  const lookups = (LEARNING.exploration * Math.sqrt(scale.vertices)) / scale.degree;
+  const lookups = explorationOf(scale);
   const walkers = Math.max(2 * plan.walkers, Math.ceil(lookups / origins.length / window.count));
   const visited = new VisitedVertices(walk);
   walk.meter.phase = 'learning the clusters';
@@ -125,42 +126,6 @@ async function learnSample(
   return { failure, gaps, labels: visited.label(cores, k), querying: null };
 }
 
-async function calibrate(
-  sampling: ClusterSampling,
-  { walk, scale }: Mixing,
-  model: Model,
-): Promise<QueryPlan> {
-  const coverage = Math.min(1, model.labels.slots().length / scale.vertices);
-  const walkers = Math.min(
-    MOST_WALKERS,
-    Math.max(QUERY.fewestWalkers, Math.round(QUERY.hitsWanted / coverage / scale.degree)),
-  );
-  const steps = Math.ceil(Math.log(QUERY.horizon) / Math.log(Math.max(scale.degree, 4)));
-  const querying = { ...walk.limits, walkers, leastHits: 0, leastReach: 0 };
-  // The starts have more labels around them than an ordinary vertex has, so the trials are later draws.
-  const drawn = await sampling.space.draw(startsFor(sampling.question) + QUERY_OUTLIERS.trials);
-  const trials = await collectVotes(
-    sampling.run.oracle,
-    model,
-    querying,
-    drawn.slice(-QUERY_OUTLIERS.trials).map(({ slot }) => slot),
-  );
-  const hits = trials.map((trial) => trial.hits);
-  const usual = median(hits);
-  return {
-    ...querying,
-    extraSteps: Math.max(0, steps - QUERY.stepWeights.length),
-    leastHits: Math.max(
-      usual / 5,
-      Math.min(
-        QUERY_OUTLIERS.leastHits * usual,
-        usual - QUERY_OUTLIERS.deviations * medianAbsoluteDeviation(hits),
-      ),
-    ),
-    leastReach: QUERY_OUTLIERS.leastReach * median(trials.map((trial) => trial.reach)),
-  };
-}
-
 async function learnWhole(
   { run, space, question }: ClusterSampling,
   whole: WholeGraph,
@@ -185,18 +150,12 @@ async function learnWhole(
   const labels = new Int16Array(whole.slots.length).fill(-1);
   const groups = await groupByEigenvectors(eigenpairs, k, () => true, run.streams('cores'));
   groups.forEach((group, kept) => (labels[origins[kept]!] = group));
-  // A vertex whose neighbours are clearly of one cluster belongs to it, whatever the eigenvectors say.
-  const votes = new Float64Array(k);
-  const settled = labels.map((label, vertex) => {
-    votes.fill(0);
-    for (let arc = graph.offsets[vertex]!; arc < graph.offsets[vertex + 1]!; arc++) {
-      const other = labels[graph.targets[arc]!]!;
-      if (other >= 0) votes[other]! += graph.weights?.[arc] ?? 1;
-    }
-    const winner = winnerOf(votes, 1);
-    return label < 0 || winner < 0 ? label : winner;
-  });
-  return { failure, gaps, labels: Labels.of(whole.slots, settled), querying: null };
+  return {
+    failure,
+    gaps,
+    labels: Labels.of(whole.slots, followNeighbors(graph, labels, k)),
+    querying: null,
+  };
 }
 
 function gapsOf(eigenpairs: readonly Eigenpair[]): number[] {

@@ -1,7 +1,8 @@
-import { GrowingArray } from '../../oracle/adjacency.js';
+import { GrowingArray, type WeightedAdjacency } from '../../oracle/adjacency.js';
 import type { Slot } from '../../oracle/types.js';
 import { SlotIndex } from '../slot-index.js';
 import type { HubLimits } from '../walks/walkers.js';
+import type { GivenLabels } from './labelled/given.js';
 
 export const MOTIFS = ['edge', 'triangle'] as const;
 export type Motif = (typeof MOTIFS)[number];
@@ -24,10 +25,14 @@ export interface Model {
   readonly seed: string;
   /** Null if there are k clusters; otherwise why not, as a sentence. */
   readonly failure: string | null;
+  /** Set where that failure is for want of evidence. */
+  readonly unsure?: boolean;
   readonly gaps: readonly number[];
   readonly labels: Labels;
   /** Saved under this name. Null where the whole graph was read, so that every vertex without a label is an outlier. */
   readonly querying: QueryPlan | null;
+  /** Where the clusters are the user's labels. */
+  readonly given?: GivenLabels | undefined;
 }
 
 /** The clusters of the labelled vertices. */
@@ -54,6 +59,13 @@ export class Labels {
     return number < 0 ? -1 : this.clusters[number]!;
   }
 
+  get count(): number {
+    let count = 0;
+    for (let number = 0; number < this.index.size; number++)
+      if (this.clusters[number]! >= 0) count++;
+    return count;
+  }
+
   slots(): Float64Array {
     const slots = new GrowingArray(Float64Array);
     for (let number = 0; number < this.index.size; number++) {
@@ -72,4 +84,22 @@ export function winnerOf(votes: ArrayLike<number>, margin: number): number {
     if (votes[index]! > votes[best]!) best = index;
   }
   return votes[best]! > margin * second ? best : -1;
+}
+
+/** Moves each vertex that has a cluster to the one that most of its neighbours are in. */
+export function followNeighbors(
+  { offsets, targets, weights }: WeightedAdjacency,
+  clusters: Int16Array,
+  k: number,
+): Int16Array {
+  const votes = new Float64Array(k);
+  return clusters.map((own, vertex) => {
+    votes.fill(0);
+    for (let arc = offsets[vertex]!; arc < offsets[vertex + 1]!; arc++) {
+      const other = clusters[targets[arc]!]!;
+      if (other >= 0) votes[other]! += weights?.[arc] ?? 1;
+    }
+    const winner = winnerOf(votes, 1);
+    return own < 0 || winner < 0 ? own : winner;
+  });
 }

@@ -2,10 +2,12 @@ import { GraphsondeError, laterFormat } from '../../core/errors.js';
 import { hashText, randomBelow, streamsOf } from '../../core/random.js';
 import type { Metered } from '../../oracle/metered.js';
 import type { Slot } from '../../oracle/types.js';
+import type { GivenLabels } from './labelled/given.js';
 import { Labels, MOTIFS, type Model, type QueryPlan } from './model.js';
 
 const FORMAT = 'graphsonde-clusters';
-const VERSION = 1;
+/** Version 2 adds the user's labels. Clusters without any are still written as version 1. */
+const VERSION = 2;
 /** Vertices whose neighbours are remembered, to recognise the graph by. */
 const LANDMARKS = 48;
 /** A live graph drifts. It is the same one while no more than this share of it differs. */
@@ -19,7 +21,10 @@ export interface SavedClusters {
   readonly version: number;
 }
 
-interface Version1 extends SavedClusters, Omit<Model, 'labels'> {
+interface Stored extends SavedClusters, Omit<Model, 'labels' | 'given'> {
+  readonly given?: Omit<GivenLabels, 'clusters'> & {
+    readonly clusters: readonly (readonly [string, number])[];
+  };
   readonly vertexCount: number;
   /** Absent unless they were learnt with weights. */
   readonly weight?: string;
@@ -46,10 +51,12 @@ export async function saveModel(oracle: Metered, model: Model): Promise<SavedClu
   const landmarks = drawn.flatMap((slot, index) =>
     names[index] === null ? [] : [[names[index]!, slot, hashes[index]!] as const],
   );
-  const saved: Version1 = {
+  const { given, ...learnt } = model;
+  const saved: Stored = {
     format: FORMAT,
-    version: VERSION,
-    ...model,
+    version: given ? VERSION : 1,
+    ...learnt,
+    ...(given && { given: { ...given, clusters: [...given.clusters] } }),
     vertexCount,
     ...(weights && { weight: weights.name }),
     landmarks,
@@ -79,6 +86,7 @@ export async function loadModel(
   const saved = validated(data);
   const { vertexCount, landmarks, names, slots, labels, k, motif, seed, failure, gaps, querying } =
     saved;
+  const { unsure, given } = saved;
   const { weights, storedVertexCount = Infinity } = oracle.source;
   if (saved.weight !== weights?.name) {
     const how =
@@ -110,13 +118,23 @@ export async function loadModel(
   const unmoved = !drifted && landmarks.every(([, slot], index) => slot === found[index]);
   const now = unmoved ? slots : await oracle.findSlots(names);
   return {
-    model: { k, motif, seed, failure, gaps, querying, labels: Labels.of(now, labels) },
+    model: {
+      k,
+      motif,
+      seed,
+      failure,
+      gaps,
+      querying,
+      labels: Labels.of(now, labels),
+      ...(unsure && { unsure }),
+      ...(given && { given: { ...given, clusters: new Map(given.clusters) } }),
+    },
     drifted,
   };
 }
 
-function validated(data: unknown): Version1 {
-  const saved = data as Version1 | null;
+function validated(data: unknown): Stored {
+  const saved = data as Stored | null;
   if (saved?.format === FORMAT && saved.version > VERSION)
     throw laterFormat('The file of saved clusters', saved.version, VERSION);
   const whole =
@@ -125,11 +143,20 @@ function validated(data: unknown): Version1 {
     [saved.slots, saved.labels].every(({ length }) => length === saved.names.length) &&
     saved.labels.every((label) => label >= 0 && label < saved.k) &&
     MOTIFS.includes(saved.motif) &&
+    (saved.version === 1 || hasGivenLabels(saved)) &&
     (saved.querying === null || isQueryPlan(saved.querying));
   if (whole) return saved;
   throw new GraphsondeError(
     'STATE_DAMAGED',
     'The saved clusters are damaged, or were not written by graphsonde. Learn them again.',
+  );
+}
+
+function hasGivenLabels({ given, k }: Stored): boolean {
+  return (
+    given?.names?.length === k &&
+    Array.isArray(given.clusters) &&
+    given.clusters.every((pair) => pair?.[1] >= 0 && pair[1] < k)
   );
 }
 

@@ -2,6 +2,7 @@ import { GrowingArray, type Adjacency } from '../../oracle/adjacency.js';
 import type { Slot } from '../../oracle/types.js';
 import { SlotIndex } from '../slot-index.js';
 import { LEARNING } from '../tuning.js';
+import type { Scale } from '../walks/norm-test.js';
 import type { RandomWalk, WalkerGroup } from '../walks/walkers.js';
 import { Labels, winnerOf } from './model.js';
 
@@ -88,4 +89,9 @@ function transpose({ offsets, targets }: Adjacency, size: number): Adjacency {
       turned.targets[next[targets[at]!]!++] = row;
   }
   return turned;
+}
+
+/** The vertices that learning visits. */
+export function explorationOf({ vertices, degree }: Scale): number {
+  return (LEARNING.exploration * Math.sqrt(vertices)) / degree;
 }

@@ -104,16 +104,23 @@ export class ClusterSampling {
       yield { found: { outcome: low > epsilon ? 'outliers' : 'unsettled' } };
   }
 
+  /** Draws the starts, and fits a walk to their degrees. Null if no place has a way out. */
+  async beginWalks(): Promise<Pick<Mixing, 'walk' | 'scale'> | null> {
+    const first = await this.space.draw(startsFor(this.question));
+    if (first.length === 0) return null;
+    this.walk = new RandomWalk(this.space, this.run.oracle.meter, {
+      spreadLimit: this.spreadLimitOf(first),
+      hubDegree: hubDegreeOf(first),
+    });
+    return { walk: this.walk, scale: this.scaleOf(first) };
+  }
+
   /** Puts ever more starts to the norm test, until the outlier share is settled. Null if most walks never mix. */
   async *testMixing(): Stage<Mixing | null, Findings> {
     const { run, question } = this;
-    const first = await this.space.draw(startsFor(question));
-    if (first.length === 0) return null;
-    const scale = this.scaleOf(first);
-    const walk = (this.walk = new RandomWalk(this.space, run.oracle.meter, {
-      spreadLimit: this.spreadLimitOf(first),
-      hubDegree: hubDegreeOf(first),
-    }));
+    const begun = await this.beginWalks();
+    if (!begun) return null;
+    const { walk, scale } = begun;
     run.oracle.meter.phase = 'checking that walks mix';
     const steps: (number | null)[] = [];
     let outlierShare = UNKNOWN_SHARE;
