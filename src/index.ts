@@ -67,7 +67,7 @@ export type { Description, Trait } from './testers/describe.js';
 export type { Baseline } from './testers/drift/baseline.js';
 export { drift, type DriftEstimates, type DriftResult } from './testers/drift/drift.js';
 export type { Moved, NewHub } from './testers/drift/moved.js';
-export type { DriftOptions, KeptBaseline } from './testers/drift/options.js';
+export type { DriftOptions, KeptBaseline, OnBaseline } from './testers/drift/options.js';
 export { dasguptaCost } from './testers/hierarchy/exact-cost.js';
 export {
   hierarchy,

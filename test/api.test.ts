@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { apiReference } from './support/api-reference.js';
 import { cli } from './support/cli.js';
 import { LONG } from './support/long.js';
+import { loadExports } from './support/typescript.js';
 
-const ENTRIES = ['index', 'neo4j', 'kafka', 'contract'];
 const COMMANDS = [
   'audit',
   'communities',
@@ -26,24 +27,8 @@ const COMMANDS = [
 // What these snapshots list must keep working in every later release. A change may only add.
 
 test('the exports and their types', LONG, async () => {
-  const program = ts.createProgram(
-    ENTRIES.map((entry) => `src/${entry}.ts`),
-    {
-      module: ts.ModuleKind.NodeNext,
-      target: ts.ScriptTarget.ES2023,
-      strict: true,
-      types: ['node'],
-    },
-  );
-  const checker = program.getTypeChecker();
-  const print = (type) =>
-    checker.typeToString(
-      type,
-      undefined,
-      ts.TypeFormatFlags.NoTruncation |
-        ts.TypeFormatFlags.InTypeAlias |
-        ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope,
-    );
+  const api = loadExports();
+  const { checker, print, exported } = api;
   const fieldsOf = (type, path, depth) =>
     type.getProperties().flatMap((field) => {
       const inner = checker.getTypeOfSymbol(field);
@@ -51,24 +36,20 @@ test('the exports and their types', LONG, async () => {
       const nested = depth === 0 && ['estimates', 'parameters'].includes(field.name);
       return nested ? fieldsOf(inner, name, 1) : [`${name}: ${print(inner)}`];
     });
-  const lines = ENTRIES.flatMap((entry) =>
-    checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`src/${entry}.ts`)))
-      .flatMap((alias) => {
-        const symbol = checker.getAliasedSymbol(alias);
-        const path = `${entry} ${alias.name}`;
-        if (symbol.flags & ts.SymbolFlags.Function)
-          return [`${path}: ${print(checker.getTypeOfSymbol(symbol))}`];
-        const type = checker.getDeclaredTypeOfSymbol(symbol);
-        // A result is a union by verdict, and is listed by the fields that all its members have.
-        const plain =
-          (type.isUnion() && !type.getProperty('verdict')) ||
-          checker.isTupleType(type) ||
-          !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection)) ||
-          type.getCallSignatures().length > 0;
-        return plain ? [`${path} = ${print(type)}`] : fieldsOf(type, path, 0);
-      }),
-  );
+  const lines = exported.flatMap(({ entry, name, symbol }) => {
+    const path = `${entry} ${name}`;
+    if (symbol.flags & ts.SymbolFlags.Function)
+      return [`${path}: ${print(checker.getTypeOfSymbol(symbol))}`];
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    // A result is a union by verdict, and is listed by the fields that all its members have.
+    const plain =
+      (type.isUnion() && !type.getProperty('verdict')) ||
+      checker.isTupleType(type) ||
+      !(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.UnionOrIntersection)) ||
+      type.getCallSignatures().length > 0;
+    return plain ? [`${path} = ${print(type)}`] : fieldsOf(type, path, 0);
+  });
+  await expect(await apiReference(api)).toMatchFileSnapshot('../docs/api.md');
   await expect(`${lines.sort().join('\n')}\n`).toMatchFileSnapshot('fixtures/api.txt');
 });
 

@@ -22,7 +22,9 @@ export async function score(one, { round, runs: wanted }) {
   const risk = 1 - results[0].parameters.confidence;
   const over = (limit) =>
     Object.entries(faultsIn(one, results)).flatMap(([name, count]) =>
-      count > limit(results.length, risk) && !(name === 'inconclusive' && one.undecided)
+      count > 0 &&
+      count > limit(results.length, risk) &&
+      !(name === 'inconclusive' && one.undecided)
         ? [name]
         : [],
     );

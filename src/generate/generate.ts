@@ -8,7 +8,7 @@ import { planSignedFamily, SIGNED_FAMILIES, signedFamilyEdges } from './signed-f
 export const GENERATE_OPTIONS = {
   family: choice(['planted', ...SIGNED_FAMILIES], {
     flag: '--family <name>',
-    help: `planted (default), or a complete signed graph: ${SIGNED_FAMILIES.join(', ')}`,
+    help: `the kind of graph: planted (default), or a complete signed graph: ${SIGNED_FAMILIES.join(', ')}`,
   }),
   ...PLANTED_OPTIONS,
 };

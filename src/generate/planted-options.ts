@@ -18,7 +18,7 @@ export const PLANTED_OPTIONS = {
   /** The clusters' relative sizes, such as [50, 25, 15, 10]. Equal by default. */
   sizes: custom<readonly number[]>(Array.isArray, 'an array of numbers', {
     flag: '--sizes <list>',
-    help: 'their relative sizes, such as 50,25,15,10 (equal)',
+    help: 'the relative sizes of the clusters, such as 50,25,15,10 (equal)',
     read: (written) => String(written).split(/[,/]/).map(readNumber),
   }),
   /** The mean degree. Default 16. */
@@ -36,7 +36,7 @@ export const PLANTED_OPTIONS = {
     'clique',
     choice(['clique', 'line'], {
       flag: '--layout <layout>',
-      help: 'clusters leak to all others, or in a line',
+      help: 'which clusters are linked: clique (all) or line (each to the next)',
     }),
   ),
   /** Then replace each vertex by a triangle and each edge by nine. `degree` is that before. */
@@ -49,7 +49,7 @@ export const PLANTED_OPTIONS = {
     { min: 0, max: 100, whole: true },
     {
       flag: '--cross-links <n>',
-      help: 'then link each vertex to the partner cluster, outside triangles',
+      help: 'with --triangles, edges in no triangle from each vertex to a partner cluster',
     },
   ),
   /** Draw degrees from a power law with exponent 2.5. Otherwise all are equal. */

@@ -1,5 +1,5 @@
 import { Counter, Gauge, Registry } from 'prom-client';
-import type { SourceStatus } from '../adapters/definition.js';
+import type { SourceStatus } from '../runner/job.js';
 import type { Entry } from './entry.js';
 import type { History } from './history.js';
 import { lastRunOn, type MonitorView } from './view.js';

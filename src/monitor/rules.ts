@@ -8,7 +8,7 @@ import type { FieldReader, Path } from './fields.js';
 const LIMIT = number({ above: -Infinity, below: Infinity });
 
 /** A check rejects where its estimate is surely `above` the one, or surely `below` the other. */
-export const RULE_FIELDS = { above: LIMIT, below: LIMIT };
+const RULE_FIELDS = { above: LIMIT, below: LIMIT };
 
 export type Rules = Readonly<Record<string, OptionsOf<typeof RULE_FIELDS>>>;
 

@@ -1,4 +1,4 @@
-import type { SourceStatus } from '../adapters/definition.js';
+import type { SourceStatus } from '../runner/job.js';
 import { counted, durationText, figure, grouped } from '../core/words.js';
 import { documentOf, html, type Markup } from '../report/html/markup.js';
 import { timePlot } from '../report/html/time-plot.js';

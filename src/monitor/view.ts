@@ -1,4 +1,4 @@
-import type { SourceStatus } from '../adapters/definition.js';
+import type { SourceStatus } from '../runner/job.js';
 import type { CheckConfig } from './check-config.js';
 import type { Entry } from './entry.js';
 import type { History } from './history.js';

@@ -45,7 +45,7 @@ export const SIGN_TYPE_OPTIONS = {
   negativeTypes: texts({
     chooses: 'negative-type',
     flag: '--negative-type <type>',
-    help: 'one that is negative (repeatable)',
+    help: 'a relationship type that is negative (repeatable)',
     signs: 'asks',
   }),
 };

@@ -60,7 +60,7 @@ export const SHAPING_OPTIONS = {
       {
         chooses: 'through-cap',
         flag: '--through-cap <n>',
-        help: 'skip a shared neighbour of more vertices than this',
+        help: 'with --through, skip a shared neighbour that has more neighbours than this',
       },
     ),
   ),

@@ -11,7 +11,7 @@ export const SIGN_OPTIONS = {
     choice<MergeRule>(MERGE_RULES, {
       chooses: 'merge',
       flag: '--merge <rule>',
-      help: 'for parallel edges: sum, negative or agree',
+      help: 'how to merge the signs of parallel edges: sum, negative or agree',
       signs: 'asks',
     }),
   ),

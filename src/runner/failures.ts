@@ -11,7 +11,7 @@ export function outOfTime(): GraphsondeError {
   );
 }
 
-export function outOfMemory(what: string = 'ran out of memory'): GraphsondeError {
+function outOfMemory(what: string = 'ran out of memory'): GraphsondeError {
   return new GraphsondeError(
     'LIMIT_EXCEEDED',
     `The check ${what}. Allow more, as with NODE_OPTIONS=--max-old-space-size=8192; or use sampled mode with a smaller budget and cache. A file is held whole, so load a very large one into a database.`,

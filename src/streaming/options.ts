@@ -26,7 +26,11 @@ export const TIME_UNITS = ['d', 's', 'ms', 'us', 'ns'] as const;
 const FIELDS = ['source', 'target', 'sign', 'id', 'op', 'time'] as const;
 
 const field = (name: string, usage?: Usage<string>): Optional<string> =>
-  text({ flag: `--${name}-field <path>`, help: `where an event has it (${name})`, ...usage });
+  text({
+    flag: `--${name}-field <path>`,
+    help: `the field of an event that holds its ${name} (${name})`,
+    ...usage,
+  });
 
 export const STREAM_OPTIONS = {
   /** Default "auto". Envelopes such as Neo4j's and Debezium's are always detected. */
@@ -36,9 +40,11 @@ export const STREAM_OPTIONS = {
     source: field('source'),
     target: field('target'),
     sign: field('sign', { signs: 'asks' }),
-    id: field('id', { help: 'where an event has it; of several, separate them with commas (id)' }),
+    id: field('id', {
+      help: 'the field that identifies an edge, or several with commas between (id)',
+    }),
     op: field('op', {
-      help: 'where an event has its operation, or a flag that marks it deleted (op)',
+      help: "the field with an event's operation, or with a flag that marks it deleted (op)",
     }),
     time: field('time'),
   }),
@@ -47,13 +53,13 @@ export const STREAM_OPTIONS = {
     'auto',
     choice(['auto', 'identity', 'ignore'], {
       flag: '--key <use>',
-      help: "a message's key as its edge's identity: auto, identity or ignore",
+      help: "whether a message's key identifies its edge: auto, identity or ignore",
     }),
   ),
   /** What a number in the time field counts since 1970. By default its size tells. */
   timeUnit: choice(TIME_UNITS, {
     flag: '--time-unit <unit>',
-    help: 'of a time that is a number: d, s, ms, us or ns (detected)',
+    help: 'the unit of an event time that is a number: d, s, ms, us or ns (detected)',
   }),
   /** Reads signs too: from `fields.sign`, or from the type of a Neo4j relationship. */
   signs: group<
@@ -72,13 +78,13 @@ export const STREAM_OPTIONS = {
       chooses: 'window',
       flag: '--window <time>',
       field: 'window',
-      help: 'only edges this close to the newest event, such as 7d',
+      help: 'keep only edges written this long before the newest event, such as 7d',
     },
   ),
   /** The URL of a Confluent or Apicurio schema registry. It may hold a user name and password. */
   schemaRegistry: text({
     flag: '--schema-registry <url>',
-    help: 'for Avro, Protobuf and JSON Schema; default: SCHEMA_REGISTRY_URL',
+    help: 'the registry for Avro, Protobuf and JSON Schema; default: SCHEMA_REGISTRY_URL',
     env: 'SCHEMA_REGISTRY_URL',
     secret: 'url',
   }),
@@ -87,7 +93,10 @@ export const STREAM_OPTIONS = {
     0.05,
     number(
       { min: 0, max: 1 },
-      { flag: '--max-bad-share <share>', help: 'the share of unreadable messages to bear' },
+      {
+        flag: '--max-bad-share <share>',
+        help: 'fail if a larger share of the messages is unreadable',
+      },
     ),
   ),
   /** The most that a snapshot may hold. Default 1 GiB. */
@@ -95,7 +104,11 @@ export const STREAM_OPTIONS = {
     2 ** 30,
     size(
       { min: 2 ** 16 },
-      { flag: '--memory <size>', field: 'memory', help: 'the most that a snapshot may hold' },
+      {
+        flag: '--memory <size>',
+        field: 'memory',
+        help: 'the most memory for a snapshot of the topic',
+      },
     ),
   ),
   /** The most edges in a sketch, over all partitions. Default 100,000. */
@@ -103,7 +116,11 @@ export const STREAM_OPTIONS = {
     100_000,
     number(
       { min: 100, max: 5_000_000, whole: true },
-      { flag: '--sketch-edges <n>', help: 'the size of a sketch', signs: 'accompanies' },
+      {
+        flag: '--sketch-edges <n>',
+        help: 'the most edges that --read sketch keeps',
+        signs: 'accompanies',
+      },
     ),
   ),
   /** Which check a sketch will serve: see the same option of `balance`. Default "unknown". */
@@ -119,7 +136,7 @@ export const READING_OPTIONS = {
     'auto',
     choice(['auto', 'snapshot', 'replay', 'sketch'], {
       flag: '--read <way>',
-      help: 'auto, snapshot, replay or sketch',
+      help: 'how to read the topic: auto, snapshot, replay (less memory) or sketch (a sample)',
     }),
   ),
   /** Aborts the opening. */

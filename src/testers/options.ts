@@ -12,13 +12,13 @@ const COUNT = { min: 1, whole: true };
 /** The options that every check takes. */
 export const CHECK_OPTIONS = {
   /** The same seed on the same store gives the same answer. Random by default. */
-  seed: seed({ flag: '--seed <seed>', help: 'replays a run (random)' }),
+  seed: seed({ flag: '--seed <seed>', help: 'the seed of an earlier run, to repeat it (random)' }),
   /** `auto` (default) reads the whole graph when that is cheaper and fits the budget. */
   mode: withDefault(
     'auto',
     choice(['auto', 'sampled', 'exhaustive'], {
       flag: '--mode <mode>',
-      help: 'auto, sampled or exhaustive',
+      help: 'sampled, exhaustive (reads the whole graph) or auto (the cheaper one)',
     }),
   ),
   /** Default 0.95. */
@@ -32,12 +32,12 @@ export const CHECK_OPTIONS = {
   /** The most vertex lookups or pair queries. Default 500,000; none in exhaustive mode. */
   budget: number(COUNT, {
     flag: '--budget <n>',
-    help: `the most lookups or pair queries (${DEFAULT_BUDGET}; none in exhaustive mode)`,
+    help: `the most vertices, or pairs of them, to read (${DEFAULT_BUDGET}; none in exhaustive mode)`,
   }),
   /** The most neighbours that lookups may bring in all. None by default. */
   edgeBudget: number(COUNT, {
     flag: '--edge-budget <n>',
-    help: 'the most neighbours that lookups may bring in all',
+    help: 'the most neighbours to read, over all vertices',
   }),
   /** The most wall time. None by default. */
   timeoutMs: duration(
@@ -49,16 +49,22 @@ export const CHECK_OPTIONS = {
     },
   ),
   /** The most lookups or pair queries each second. None by default. */
-  rate: number({ min: 0.001 }, { flag: '--rate <n>', help: 'the most lookups each second' }),
+  rate: number(
+    { min: 0.001 },
+    { flag: '--rate <n>', help: 'the most vertices to read each second' },
+  ),
   /** Default 64 MiB. */
   cacheBytes: withDefault(
     64 * 2 ** 20,
-    size({ min: 0 }, { flag: '--cache-bytes <n>', help: 'the size of the cache' }),
+    size(
+      { min: 0 },
+      { flag: '--cache-bytes <n>', help: 'the memory for vertices that have been read' },
+    ),
   ),
   /** The most keys in one round trip. Default 5,000. */
   batchSize: number(COUNT, {
     flag: '--batch-size <n>',
-    help: `the most lookups in one round trip (${DEFAULT_BATCH_SIZE})`,
+    help: `the most vertices to ask for in one request (${DEFAULT_BATCH_SIZE})`,
   }),
   /** Makes the check reject with the code `ABORTED`. */
   signal: opaque<AbortSignal>(),

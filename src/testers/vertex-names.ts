@@ -12,7 +12,7 @@ export const VERTEX_OPTIONS = {
     custom<readonly VertexName[]>(Array.isArray, 'an array of names', {
       argument: ['[vertex...]', 'the vertices to ask about'],
       flag: '--vertices <file>',
-      help: 'more vertices, one on each line; - for standard input',
+      help: 'a file of vertices to ask about, one on each line; - for standard input',
       read: (written) => written,
       fromFile: async (path, files, given = []) => [...given, ...(await files.readNames(path))],
     }),

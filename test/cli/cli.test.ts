@@ -90,8 +90,9 @@ test('control characters in a file do not reach the terminal', async () => {
 test('demo needs nothing', LONG, async () => {
   expect(await cli(['demo', '--seed', 1])).toMatchObject({
     code: 0,
-    stdout: expect.stringMatching(/Yes\.[^]*No\./),
+    stdout: expect.stringMatching(/strong communities[^]*The graph has changed/),
   });
+  expect((await cli(['demo', '--seed', 1, '--json'])).json().estimates.clusters).toBe(4);
 });
 
 test.each([

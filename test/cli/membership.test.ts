@@ -49,6 +49,12 @@ test('hierarchy draws its tree, with labels or without', async () => {
   ).toMatchObject({ names: ['big', 'rest'], sizes: [300, 300], outliers: 2 });
 });
 
+test('which answers in the labels of a file', async () => {
+  writeFileSync(path('few.csv'), '0,ours\n1,ours\n598,theirs\n599,theirs\n');
+  const { stdout } = await cli(['which', graph, '--labels', path('few.csv'), 7, 590]);
+  expect(stdout).toMatch(/7 +ours\n +590 +theirs/);
+});
+
 test('triangles runs on what generate makes for it', async () => {
   const { stdout } = await cli([
     'generate',

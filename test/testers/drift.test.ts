@@ -93,7 +93,9 @@ test('it names deleted, moved and new vertices, and a new hub', async () => {
     0.05,
     1,
   );
-  const now = fromEdges(withRandomPart([...kept, ...range(600).map((at) => ['hub', 3000 + at])], 0.2, 1));
+  const now = fromEdges(
+    withRandomPart([...kept, ...range(600).map((at) => ['hub', 3000 + at])], 0.2, 1),
+  );
   const { verdict, estimates } = await drift(now, { baseline });
   const { moved, newHubs, examples } = estimates;
   expect([verdict, newHubs]).toEqual([

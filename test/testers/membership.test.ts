@@ -11,7 +11,7 @@ import {
 } from '../../src/index.js';
 import { agreement, spaced } from '../support/agreement.js';
 import { dataPath, dataRows, withoutData } from '../support/data.js';
-import { adjacencyOf, overSeeds, range } from '../support/exact.js';
+import { adjacencyOf, covers, overSeeds, range } from '../support/exact.js';
 import { grid, threeBlocks, withWhiskers } from '../support/families.js';
 import { lanczosGaps } from '../support/spectra.js';
 import { LONG } from '../support/long.js';
@@ -204,6 +204,7 @@ describe('repair', () => {
   test('over a whole noisy graph', LONG, async () => {
     const before = await adjacencyOf(noisy);
     expect(lanczosGaps(before, 4)[3]).toBeLessThan(0.02);
+    let covered = 0;
     for (const oracle of await overSeeds(3, (seed) => learnClusters(noisy, { k: 4, seed }))) {
       const after = await adjacencyOf(oracle.repaired());
       const outliers = await oracle.isOutlier(range(20_000));
@@ -224,8 +225,10 @@ describe('repair', () => {
       const { addedEdges } = (await repair(noisy, { k: 4, vertices: [], seed: oracle.seed }))
         .estimates;
       const added = after.flat().length / 2 - noisy.edgeCount;
-      expect(added > addedEdges.low / 1.3 && added < addedEdges.high * 1.3).toBe(true);
+      covered += Number(covers(addedEdges, added));
     }
+    // At 95 %, two of three miss less than once in a hundred.
+    expect(covered).toBeGreaterThanOrEqual(2);
   });
 
   test('adds under 2 % to a clean graph, which any check can then read', LONG, async () => {

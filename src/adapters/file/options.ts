@@ -41,7 +41,7 @@ export const DELIMITED_OPTIONS = {
     'one character, and no quote or line break',
     {
       flag: '--delimiter <char>',
-      help: 'a character, tab or space (detected)',
+      help: 'what separates the columns: a character, tab or space (detected)',
       read: (written) =>
         written === 'tab' || written === '\\t' ? '\t' : written === 'space' ? ' ' : written,
     },
@@ -56,21 +56,30 @@ export const DELIMITED_OPTIONS = {
   comments: boolean({
     flag: '--comments',
     help: 'lines that start with # or % are comments',
-    negation: 'they are edges',
+    negation: 'lines that start with # or % are edges',
   }),
   /** A header name, or a position from 1. By default the names and the content of the columns tell. */
-  sourceColumn: column({ flag: '--source-column <column>', help: 'a name, or a position from 1' }),
-  targetColumn: column({ flag: '--target-column <column>', help: 'a name, or a position from 1' }),
+  sourceColumn: column({
+    flag: '--source-column <column>',
+    help: 'the column with one end of each edge: a name, or a position from 1',
+  }),
+  targetColumn: column({
+    flag: '--target-column <column>',
+    help: 'the column with the other end of each edge: a name, or a position from 1',
+  }),
 };
 
 export const FILE_OPTIONS = {
   /** Detected from the content by default. "delimited" covers CSV, SNAP, KONECT and Matrix Market. */
-  format: choice(FORMATS, { flag: '--format <name>', help: 'of a file or of messages (detected)' }),
+  format: choice(FORMATS, {
+    flag: '--format <name>',
+    help: 'the format of the file or of the messages (detected)',
+  }),
   ...DELIMITED_OPTIONS,
   /** For a file that is not Unicode. Default: its own declaration, or else "windows-1252". */
   encoding: text({
     flag: '--encoding <name>',
-    help: 'for a file that is not Unicode (windows-1252)',
+    help: 'the encoding of a file that is not Unicode (windows-1252)',
   }),
   /** A delimited file with a row for each vertex, under a header: its name, and properties to describe it by. */
   vertexTable: custom<FileInput>(
@@ -78,7 +87,7 @@ export const FILE_OPTIONS = {
     'a path or a stream',
     {
       flag: '--vertex-table <file>',
-      help: 'a row for each vertex, with properties to describe it by',
+      help: 'a table with a row for each vertex, whose columns describe communities',
       path: true,
       read: String,
     },
@@ -88,7 +97,7 @@ export const FILE_OPTIONS = {
     ...SIGN_OPTIONS,
     column: column({
       flag: '--sign-column <column>',
-      help: 'a column or an edge attribute (detected)',
+      help: 'the column or edge attribute with the sign (detected)',
       signs: 'asks',
     }),
   }),

@@ -62,7 +62,7 @@ export const kafkaSource = defineSource({
     options: {
       partitions: number(
         { min: 1, max: 10_000, whole: true },
-        { flag: '--partitions <n>', help: 'of a topic that has to be created (6)' },
+        { flag: '--partitions <n>', help: 'the partitions of a topic that has to be created (6)' },
       ),
       ...ACCESS_OPTIONS,
     },

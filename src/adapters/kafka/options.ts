@@ -32,7 +32,7 @@ export const ACCESS_OPTIONS = {
   tls: boolean({ flag: '--tls', help: 'connect with TLS' }),
   tlsCa: text({
     flag: '--tls-ca <file>',
-    help: 'and trust this certificate authority',
+    help: 'connect with TLS, and trust this certificate authority',
     path: true,
   }),
   tlsCert: text({
@@ -42,7 +42,7 @@ export const ACCESS_OPTIONS = {
   }),
   tlsKey: text({
     flag: '--tls-key <file>',
-    help: 'its key, unless that file has it; KAFKA_TLS_KEY_PASSWORD decrypts it',
+    help: 'the key of --tls-cert, unless that file has it; KAFKA_TLS_KEY_PASSWORD decrypts it',
     path: true,
   }),
   tlsKeyPassword: text({ env: 'KAFKA_TLS_KEY_PASSWORD', secret: 'value' }),
@@ -54,7 +54,7 @@ export const ACCESS_OPTIONS = {
   sasl: {
     ...choice(MECHANISMS, {
       flag: '--sasl <mechanism>',
-      help: 'plain, scram-sha-256 or scram-sha-512, with KAFKA_USERNAME and KAFKA_PASSWORD; or oauthbearer',
+      help: 'log in by plain, scram-sha-256 or scram-sha-512, with KAFKA_USERNAME and KAFKA_PASSWORD; or oauthbearer',
     }),
     read: (written: unknown) => String(written).toLowerCase(),
   },
@@ -66,7 +66,10 @@ export const ACCESS_OPTIONS = {
     help: 'for oauthbearer: where KAFKA_USERNAME and KAFKA_PASSWORD get a token; or set KAFKA_TOKEN',
     secret: 'url',
   }),
-  oauthScope: text({ flag: '--oauth-scope <scope>', help: 'the scope of that token' }),
+  oauthScope: text({
+    flag: '--oauth-scope <scope>',
+    help: 'the scope of the token from --oauth-url',
+  }),
 };
 
 export const START_OPTIONS = {

@@ -30,7 +30,7 @@ export const LOGIN_OPTIONS = {
   /** Default: the user's home database. */
   database: text({
     flag: '--database <name>',
-    help: 'default: NEO4J_DATABASE, or the home database',
+    help: 'the database to read; default: NEO4J_DATABASE, or the home database',
     env: 'NEO4J_DATABASE',
   }),
 };

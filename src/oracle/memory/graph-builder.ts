@@ -157,8 +157,7 @@ export class GraphBuilder {
 }
 
 /** The attribute or column that holds an edge's type. */
-export const TYPE_NAME =
-  /^:?(type|label|kind|(rel(ation(ship)?)?|edge)[_ ]?type|relation(ship)?)$/i;
+const TYPE_NAME = /^:?(type|label|kind|(rel(ation(ship)?)?|edge)[_ ]?type|relation(ship)?)$/i;
 
 /** An edge's type, from its attributes. Gephi's "type" only says whether it is directed. */
 export function typeIn(attributes: Readonly<Record<string, unknown>>): unknown {

@@ -7,7 +7,7 @@ import { around, AROUND_OPTIONS, type AroundResult } from './around.js';
 
 export const aroundCheck = defineCheck({
   name: 'around',
-  question: 'which community surrounds each vertex? Needs no k',
+  question: 'which community surrounds each of these vertices?',
   options: AROUND_OPTIONS,
   needs: ['allEdges'],
   usesWeights: true,

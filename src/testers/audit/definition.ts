@@ -9,7 +9,7 @@ import { SHAPES } from './shape.js';
 export function auditCheck(checks: readonly CheckDefinition[]): CheckDefinition {
   return defineCheck({
     name: 'audit',
-    question: 'what shape is the graph in? Needs no k, and runs every check that applies',
+    question: 'what shape is the graph in? Start here: it runs every check that applies',
     options: AUDIT_OPTIONS,
     needs: ['allEdges'],
     optionalSigns: 'if-any',

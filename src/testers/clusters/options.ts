@@ -16,7 +16,10 @@ export const THRESHOLD_OPTIONS = {
     0.2,
     number(
       { min: 0.001, max: 0.8 },
-      { flag: '--gap <gap>', help: 'a split counts if its spectral gap is below this' },
+      {
+        flag: '--gap <gap>',
+        help: 'how cleanly a split must divide the graph to count; smaller is stricter',
+      },
     ),
   ),
   /** Instead of `gap`: the clusters' least inner conductance. It stands for a gap of phi² / 2. */
@@ -29,14 +32,17 @@ export const THRESHOLD_OPTIONS = {
     0.1,
     number(
       { min: 0.01, max: 0.25 },
-      { flag: '--epsilon <share>', help: 'the share of outliers to overlook' },
+      {
+        flag: '--epsilon <share>',
+        help: 'the share of the vertices that may lie outside all clusters',
+      },
     ),
   ),
 };
 
 export const CLUSTERS_OPTIONS = {
   /** The most clusters that the graph may have: 1 to 128. */
-  k: required(clusterCount('the most clusters that it may have')),
+  k: required(clusterCount('the most clusters that the graph may have')),
   ...THRESHOLD_OPTIONS,
   ...CHECK_OPTIONS,
 };

@@ -4,7 +4,7 @@ import { assignmentsCsv, communitiesRows } from './report.js';
 
 export const communitiesCheck = defineCheck({
   name: 'communities',
-  question: 'has it communities beyond chance, and how strong?',
+  question: 'does the graph have communities beyond chance, and how strong are they?',
   options: COMMUNITIES_OPTIONS,
   needs: ['allEdges'],
   usesWeights: true,
@@ -16,7 +16,7 @@ export const communitiesCheck = defineCheck({
   }),
   rows: communitiesRows,
   csv: {
-    help: "print every vertex's community; reads the whole graph",
+    help: "print every vertex's community as CSV; reads the whole graph",
     options: { assignments: true },
     text: assignmentsCsv,
   },

@@ -149,7 +149,7 @@ export function checkSameChoices(
   );
 }
 
-export function hasSignedEdges(edges: readonly KeptEdge[]): boolean {
+function hasSignedEdges(edges: readonly KeptEdge[]): boolean {
   return edges.some(([, , , , , sign]) => sign !== 0);
 }
 

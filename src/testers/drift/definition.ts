@@ -9,7 +9,7 @@ const hasCompared = ({ estimates }: DriftResult): boolean => 'replacedShare' in 
 
 export const driftCheck = defineCheck({
   name: 'drift',
-  question: 'has its structure changed since a baseline was saved?',
+  question: 'has the graph changed since a baseline was saved?',
   options: DRIFT_OPTIONS,
   needs: ['allEdges'],
   optionalSigns: 'if-any',

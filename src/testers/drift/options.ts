@@ -8,7 +8,7 @@ import { checkReplaceable, parseBaseline, type Baseline } from './baseline.js';
 
 export const DEFAULT_TOLERANCE = 0.01;
 
-type OnBaseline = (baseline: Baseline) => void | Promise<void>;
+export type OnBaseline = (baseline: Baseline) => void | Promise<void>;
 
 /** A baseline that looks after itself. */
 export interface KeptBaseline {
@@ -59,7 +59,7 @@ export const DRIFT_OPTIONS = {
   /** An earlier graph to compare it with, instead of a baseline. */
   against: opaque<NeighborOracle>({
     flag: '--against <source>',
-    help: 'compare the graph with this earlier one, which is read with the same flags',
+    help: 'compare the graph with an earlier graph, which is read with the same flags',
     opensSource: true,
   }),
   /** Compares the graph with its baseline, or saves one if there is none yet. */

@@ -94,9 +94,12 @@ export function driftRows(result: DriftResult): Row[] {
   const changed = result.verdict !== 'accept';
   return [
     ...baselineRow(result),
-    ...figures.map((name): Row => [
-      titleOf(name),
-      figureText(result, name) + (beyond.includes(name) ? '  ← beyond the tolerance' : ''),
+    ...figures.flatMap((name): Row[] => [
+      [
+        titleOf(name),
+        figureText(result, name) + (beyond.includes(name) ? '  ← beyond the tolerance' : ''),
+      ],
+      ['', name === 'modularity' ? 'of small sets only, so it is lower than in an audit' : null],
     ]),
     ...titled(
       'Changed most',

@@ -5,7 +5,7 @@ import { hierarchyRows } from './report.js';
 
 export const hierarchyCheck = defineCheck({
   name: 'hierarchy',
-  question: 'how do the clusters hang together?',
+  question: 'how large are the k clusters, and which are most closely linked?',
   options: HIERARCHY_OPTIONS,
   needs: ['allEdges'],
   yesOrNo: false,

@@ -82,7 +82,7 @@ const NOTHING: HierarchyEstimates = {
  *
  * Source: Kapralov, Kumar, Lattanzi, Mousavifar and Wrzos-Kaminska, "Approximating Dasgupta Cost in
  * Sublinear Time from a Few Random Seeds" (2025). The bounds cover the errors of sampling
- * and of placing vertices; that the tree is near the best one is the paper's result, for well-knit clusters.
+ * and of placing vertices; that the tree is near the best one is the paper's result, for up to 12 well-knit clusters.
  */
 export async function hierarchy(
   source: NeighborOracle,

@@ -7,7 +7,7 @@ import { infoRows } from './report.js';
 
 export const infoCheck = defineCheck({
   name: 'info',
-  question: 'what was read, what is there to choose from, and how will it be sampled?',
+  question: 'what does the source hold, and how will it be read?',
   options: { timeoutMs: CHECK_OPTIONS.timeoutMs, signal: CHECK_OPTIONS.signal },
   needs: [],
   optionalSigns: 'if-asked',

@@ -20,7 +20,7 @@ export const whichCheck = defineCheck({
 
 export const repairCheck = defineCheck({
   name: 'repair',
-  question: "what are a vertex's neighbours once outliers are tied in? Writes nothing",
+  question: 'which edges would tie the outliers to the rest of the graph? Writes nothing',
   options: WHICH_OPTIONS,
   needs: ['allEdges'],
   yesOrNo: false,

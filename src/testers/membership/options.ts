@@ -38,14 +38,14 @@ export const LEARN_OPTIONS = {
   saved: opaque<SavedClusters>({
     flag: '--load <file>',
     field: 'load',
-    help: 'use kept clusters instead of learning',
+    help: 'use the clusters that --save wrote, instead of learning them',
     fromFile: async (path, files) => parseSaved(await files.readText(path), path),
   }),
   /** Receives the clusters in the form that `saved` takes. */
   onLearnt: opaque<(saved: SavedClusters) => void | Promise<void>>({
     flag: '--save <file>',
     field: 'save',
-    help: 'keep the learnt clusters',
+    help: 'write the learnt clusters to this file',
     fromFile: async (path, files) => (saved) => files.write(path, JSON.stringify(saved)),
   }),
   ...CHECK_OPTIONS,

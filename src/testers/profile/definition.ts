@@ -5,7 +5,7 @@ import { profileRows } from './report.js';
 
 export const profileCheck = defineCheck({
   name: 'profile',
-  question: 'what are its degrees, hubs, clustering and small components?',
+  question: "what are the graph's degrees, hubs, clustering and small components?",
   options: CHECK_OPTIONS,
   needs: ['allEdges'],
   yesOrNo: false,

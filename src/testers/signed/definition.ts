@@ -28,7 +28,7 @@ export const balanceCheck = defineCheck<typeof SIGNED_OPTIONS, BalanceResult>({
 
 export const factionsCheck = defineCheck<typeof FACTIONS_OPTIONS, FactionsResult>({
   name: 'factions',
-  question: 'does it fall into any number of hostile camps, or at most k?',
+  question: 'does a signed network fall into any number of hostile camps, or at most k?',
   options: FACTIONS_OPTIONS,
   needs: ['signs'],
   yesOrNo: true,

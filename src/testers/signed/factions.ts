@@ -10,7 +10,7 @@ export const FACTIONS_OPTIONS = {
   /** The most camps: 1 to 1,000. Any number by default. */
   k: number(
     { min: 1, max: 1000, whole: true },
-    { flag: '-k, --k <k>', help: 'the most camps that it may have (any number)' },
+    { flag: '-k, --k <k>', help: 'the most camps that the network may have (any number)' },
   ),
   ...SIGNED_OPTIONS,
 };

@@ -14,7 +14,7 @@ export const SIGNED_OPTIONS = {
     'unknown',
     choice(MODELS, {
       flag: '--missing <meaning>',
-      help: 'a pair without an edge is unknown or negative',
+      help: 'how to count a pair without an edge: unknown or negative',
     }),
   ),
   /**
@@ -27,7 +27,7 @@ export const SIGNED_OPTIONS = {
       { min: 0, below: 1 },
       {
         flag: '--tolerance <share>',
-        help: 'the share of bad triangles (four-cycles without any), or of wrong pairs if missing ones are negative, that may pass',
+        help: 'the share of bad triangles to allow; with --missing negative, of wrong pairs',
       },
     ),
   ),

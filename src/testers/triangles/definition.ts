@@ -13,7 +13,7 @@ import {
 
 export const trianglesCheck = defineCheck({
   name: 'triangles',
-  question: 'does it, when only triangles bind?',
+  question: 'does the graph split into at most k clusters if only edges in triangles count?',
   options: TRIANGLES_OPTIONS,
   needs: ['allEdges'],
   yesOrNo: true,

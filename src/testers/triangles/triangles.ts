@@ -26,7 +26,7 @@ export const TRIANGLES_OPTIONS = {
     'both',
     choice(['both', 'vertex'], {
       flag: '--level <level>',
-      help: 'both, or vertex to skip the dearer edge level',
+      help: 'vertex walks only between vertices, which is faster; both also between edges',
     }),
   ),
 };
