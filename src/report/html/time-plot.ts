@@ -10,7 +10,9 @@ export interface TimePoint {
   readonly marked: boolean;
 }
 
-const [LEFT, RIGHT, TOP, BOTTOM] = [66, WIDTH - 8, 10, 120];
+const [LEFT, RIGHT, TOP, BOTTOM] = [84, WIDTH - 8, 10, 120];
+/** The axis spans this share of its values or more, so that its labels differ and a tiny move looks tiny. */
+const LEAST_SPAN = 0.1;
 
 /** An estimate over time, with its interval as a band and `limits` as dashed lines. The points are in order. */
 export function timePlot(
@@ -19,8 +21,10 @@ export function timePlot(
   limits: readonly number[],
 ): Markup {
   const [start, end] = [points[0]!.time, points.at(-1)!.time];
-  const least = Math.min(...points.map(({ estimate }) => estimate.low), ...limits);
-  const most = Math.max(...points.map(({ estimate }) => estimate.high), ...limits);
+  const low = Math.min(...points.map(({ estimate }) => estimate.low), ...limits);
+  const high = Math.max(...points.map(({ estimate }) => estimate.high), ...limits);
+  const margin = high > low ? Math.max(0, LEAST_SPAN * Math.abs(high) - (high - low)) / 2 : 0;
+  const [least, most] = [low - margin, high + margin];
   const x = (time: number): number =>
     round(end > start ? LEFT + ((RIGHT - LEFT) * (time - start)) / (end - start) : RIGHT);
   const y = (value: number): number =>
