@@ -70,17 +70,20 @@ test('a monitor beside a live Neo4j and a live topic', { timeout: 900_000 }, asy
   expect(await busy.stop()).toBe(0);
   expect(existsSync(path('stream.state'))).toBe(true);
 
-  // Each change raises one alert: by the second period's run, and the run that confirms it.
+  // Each change raises one alert within two periods, of up to three runs each. The first may straddle the change.
   const monitor = await startMonitor(path('config.yaml'), configEvery('2s'), env);
-  const expectChange = async (check, change, make) => {
+  const expectChange = async (check, make) => {
     const known = hook.alerts.length;
     await make();
     const runs = monitor.runsOf(check).length;
-    await expect.poll(() => changesIn(hook).slice(known), SOON).toEqual([`${check}: ${change}`]);
-    expect(monitor.runsOf(check).length - runs).toBeLessThanOrEqual(3);
+    await expect
+      .poll(() => changesIn(hook).slice(known), SOON)
+      .toEqual([`${check}: accept to reject`]);
+    const states = () => monitor.runsOf(check).map(({ state }) => state);
+    await expect.poll(() => states().slice(0, runs + 6), SOON).toContain('reject');
   };
-  await expectChange('shape', 'accept to reject', () => rewireIntoSix(server));
-  await expectChange('camps', 'accept to reject', () =>
+  await expectChange('shape', () => rewireIntoSix(server));
+  await expectChange('camps', () =>
     broker.send(
       topic,
       edges.filter((_, index) => index % 3 === 0).map((edge) => ({ ...edge, sign: -1 })),
