@@ -129,7 +129,7 @@ export const aroundCases = [
         return (team) =>
           new Set(rows.filter(([, one]) => one === conferences.get(team)).map(([other]) => other));
       },
-      0.6,
+      0.7,
     ),
   ]),
 ];
