@@ -195,11 +195,14 @@ test('a checkpoint that is older than the tombstones which compaction has droppe
   await first.caughtUp();
   await first.close();
   await broker.send(topic, [{ key: 'gone', value: null }]);
+  // Only a new message rolls a segment. Each has its own key, so that the cleaner removes none of them.
+  let rolls = 0;
   const messagesLeft = async () => {
-    await broker.send(topic, [{ key: 'kept', value: '1,2,1' }]);
-    return (await openKafka({ brokers: broker.brokers, topic })).description.details.messages;
+    await broker.send(topic, [{ key: `roll ${rolls++}`, value: '1,2,1' }]);
+    const { details } = (await openKafka({ brokers: broker.brokers, topic })).description;
+    return details.messages - rolls;
   };
-  await expect.poll(messagesLeft, { ...SOON, interval: 500 }).toBeLessThanOrEqual(2);
+  await expect.poll(messagesLeft, { ...SOON, interval: 500 }).toBe(1);
   await expect((await follow(options)).caughtUp()).rejects.toThrow(/delete\.retention\.ms/);
 });
 
