@@ -43,12 +43,12 @@ export const NORM_TEST = {
  * Which steps of a walk are recorded. The steps that depend on the gap are divided by it.
  *
  * @fit Clusters of degree 6 are counted rightly, and gaps of half the threshold reject at
- * thresholds from 0.04 to 0.4.
- * @measure npm run tune -- --only '^clusters: .*(degree 6|gaps of)'
+ * thresholds from 0.04 to 0.4. `triangles` reads at most a tenth of three million vertices.
+ * @measure npm run tune -- --only '^clusters: .*(degree 6|gaps of)|^triangles: .*3 million'
  */
 export const WINDOW = {
   /** Recording starts this long before half of the time that walkers take to disperse. */
-  lead: 0.6,
+  lead: 0.62,
   /** It starts no sooner than this. */
   earliest: 0.25,
   /** Half of the number of recorded steps. */
