@@ -110,6 +110,12 @@ export const aroundCases = [
     () => (vertex) => new Set(range(100, vertex - (vertex % 100)).map(String)),
     0.9,
   ),
+  surrounding(
+    '10 communities of 20, leak 0.3',
+    () => planted({ vertices: 200, clusters: 10, degree: 12, leak: 0.3 }),
+    () => (vertex) => new Set(range(20, vertex - (vertex % 20)).map(String)),
+    0.8,
+  ),
   ...withData([
     surrounding(
       'LFR 0.1',

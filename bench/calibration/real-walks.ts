@@ -12,7 +12,7 @@ const FILES = {
 };
 export const realGraph = (name) => readGraph(dataPath(FILES[name]));
 
-export const BLOG_COPIES = 100;
+const BLOG_COPIES = 100;
 /** Two clusters with real degrees and real leaks, in a graph that is worth sampling. */
 export const manyBlogs = async () => lifted(await realGraph('Political blogs'), BLOG_COPIES);
 

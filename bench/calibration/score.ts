@@ -4,6 +4,8 @@ import { covers, howMany } from '../../test/support/exact.js';
 import { whole } from '../markdown.js';
 import { allowed, explained, SECOND_LOOK } from './gate.js';
 
+/** A row draws a new graph for every so many runs, from two to `GRAPHS` of them, unless it says otherwise. */
+const RUNS_PER_GRAPH = 20;
 const GRAPHS = 4;
 
 /**
@@ -38,7 +40,8 @@ export async function score(one, { round, runs: wanted }) {
 
 async function sample(one, name, runs) {
   const results = [];
-  const share = Math.ceil(runs / Math.min(runs, one.graphs ?? GRAPHS));
+  const usual = Math.min(GRAPHS, Math.max(2, Math.floor(runs / RUNS_PER_GRAPH)));
+  const share = Math.ceil(runs / Math.min(runs, one.graphs ?? usual));
   let [graphs, random] = [0, true];
   while (results.length < runs) {
     const drawn = await drawnWith(`${name}/graph ${++graphs}`, one.graph);

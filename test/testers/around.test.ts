@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { mean } from 'simple-statistics';
 import { expect, test } from 'vitest';
 import { around, fromEdges, plantedGraph, readGraph } from '../../src/index.js';
-import { dataPath, LEIDEN, lfrTruth, withoutData } from '../support/data.js';
+import { dataPath, dataRows, LEIDEN, lfrTruth, withoutData } from '../support/data.js';
 import { conductanceOf, f1Score, range } from '../support/exact.js';
 import { withHubs } from '../support/families.js';
 import { uncounted } from '../support/metering.js';
@@ -42,6 +42,18 @@ test.skipIf(withoutData)('finds the communities of LFR 0.1', LONG, async () => {
   const asked = range(40).map((at) => String(1 + at * 2477));
   expect(await meanScore(graph, asked, (vertex) => truth.get(vertex))).toBeGreaterThan(0.8);
 });
+
+test.skipIf(withoutData)(
+  'in a small graph it finds a conference, and not the region of 45 teams around it',
+  async () => {
+    const rows = dataRows('unsigned/football.clusters');
+    const conferences = new Map(rows);
+    const rivalsOf = (team) =>
+      new Set(rows.filter(([, one]) => one === conferences.get(team)).map(([other]) => other));
+    const graph = await readGraph(dataPath('unsigned/football.edges'));
+    expect(await meanScore(graph, conferences.keys(), rivalsOf)).toBeGreaterThan(0.85);
+  },
+);
 
 test('on any graph, the conductance is exact and an answer does not depend on the other vertices asked', async () => {
   const edges = fc.array(fc.tuple(fc.nat(30), fc.nat(30)), { maxLength: 90 });

@@ -6,7 +6,7 @@ import type { Neighborhood, NeighborOracle, Slot } from '../../oracle/types.js';
 import { volumeOf } from '../../oracle/weights.js';
 import { growthSteps, growTogether, LocalPageRank } from '../local/page-rank.js';
 import { SeenGraph } from '../local/seen-graph.js';
-import { surroundingSet } from '../local/surrounding.js';
+import { surroundingSet, WEAK_CONDUCTANCE } from '../local/surrounding.js';
 import type { Cut } from '../local/sweep.js';
 import { CHECK_OPTIONS } from '../options.js';
 import type { Result } from '../result.js';
@@ -38,8 +38,6 @@ export type AroundResult = Result<'around', object, AroundEstimates>;
 /** The most vertices read around one vertex, and in exhaustive mode, where reading costs nothing. */
 const MOST_READ = 1950;
 const MOST_EXPLORED = 20_000;
-/** A set that most of its edge ends leave is no community. */
-const WEAK_CONDUCTANCE = 0.5;
 /** A set that fills this much of what was read may go on beyond it. */
 const FILLED = 0.9;
 /** Searches whose state is held at once. */
