@@ -1,12 +1,20 @@
 import type { SignReader } from './sign-reader.js';
 import type { Neighborhood, RequestContext, Sign, Slot } from './types.js';
 
+/** Up to this length, sorting by insertion is faster than making a typed array to sort. */
+const SHORT_LIST = 48;
+
 /** The simple, undirected view of one vertex's stored edges. An end is -1 if it lies outside the graph. */
 export function neighborhoodOf(own: Slot, ends: readonly Slot[]): Neighborhood {
-  const sorted = new Float64Array(ends).sort();
+  const ordered = ends.length > SHORT_LIST ? new Float64Array(ends).sort() : ends;
   const neighbors: Slot[] = [];
-  for (let at = 0, previous = -1; at < sorted.length; previous = sorted[at++]!) {
-    if (sorted[at] !== previous && sorted[at] !== own) neighbors.push(sorted[at]!);
+  for (let next = 0; next < ordered.length; next++) {
+    const end = ordered[next]!;
+    if (end < 0 || end === own) continue;
+    let at = neighbors.length;
+    for (; at > 0 && neighbors[at - 1]! > end; at--) neighbors[at] = neighbors[at - 1]!;
+    if (at > 0 && neighbors[at - 1] === end) neighbors.splice(at, 1);
+    else neighbors[at] = end;
   }
   return { neighbors };
 }

@@ -1,5 +1,7 @@
 import type { Slot } from '../oracle/types.js';
 
+const GROWTH = 4;
+
 /** 32 bits, of which the high ones are well mixed. */
 export function hashSlot(slot: Slot): number {
   return Math.imul(slot | 0, 0x9e3779b1);
@@ -36,6 +38,15 @@ export class SlotIndex {
       this.cells[cell] = ++this.size;
     }
     return this.cells[cell]! - 1;
+  }
+
+  /** This index, or a larger copy if `more` slots would not fit. Copying is dear, so it grows in large steps. */
+  withRoomFor(more: number): SlotIndex {
+    const { size, slots } = this;
+    if (size + more <= slots.length) return this;
+    const larger = new SlotIndex(Math.max(size + more, GROWTH * slots.length), this.sharedBits);
+    for (let number = 0; number < size; number++) larger.numberOf(slots[number]!);
+    return larger;
   }
 
   /** -1 for a slot without a number. */

@@ -23,7 +23,9 @@ export async function readById<T>(
   convert: (row: Row, id: number) => T,
 ): Promise<Map<number, T>> {
   if (ids.length === 0) return new Map();
-  const parameters = { ...parametersOf(filter), ...query.parameters, ids };
+  // In order, the server meets each page of its store once.
+  const ordered = Array.from(Float64Array.from(ids).sort());
+  const parameters = { ...parametersOf(filter), ...query.parameters, ids: ordered };
   return new Map(
     await connection.read({ ...query, parameters }, (row) => {
       const id = row.get(0) as number;

@@ -23,6 +23,7 @@ export class LocalPageRank {
   private readonly vertices: number[] = [];
   /** For each read vertex, the mass that has passed through it, over its degree. */
   private flow = new Float64Array(0);
+  private sorted: Uint32Array | undefined;
   region!: Region;
   /** True once there is nothing left to read. */
   exhausted = false;
@@ -68,15 +69,18 @@ export class LocalPageRank {
       }
     }
     this.flow = flow;
+    this.sorted = undefined;
   }
 
   /** The region's vertices by falling PageRank over degree: the order of a sweep. The seed comes first. */
   order(): Uint32Array {
     const { flow, graph, vertices } = this;
-    return new Uint32Array(flow.length)
-      .map((_, at) => at)
-      .filter((at) => at === 0 || !graph.incomplete.has(vertices[at]!))
-      .sort((a, b) => (a === 0 ? -1 : b === 0 ? 1 : flow[b]! - flow[a]!));
+    this.sorted ??= Uint32Array.from(
+      [...flow.keys()]
+        .filter((at) => at === 0 || !graph.incomplete.has(vertices[at]!))
+        .sort((a, b) => (a === 0 ? -1 : b === 0 ? 1 : flow[b]! - flow[a]!)),
+    );
+    return this.sorted;
   }
 
   /** Adds to `scores` the mass that leaves the region, and gives the vertices on which it lands. */

@@ -7,8 +7,6 @@ import { SlotIndex } from '../slot-index.js';
 
 type Fetch = (slots: readonly Slot[]) => Promise<(Neighborhood | null)[]>;
 
-/** The index is rebuilt whenever it is full, so it grows in large steps. */
-const GROWTH = 4;
 const NO_NEIGHBORS = new Uint32Array(0);
 
 /**
@@ -35,11 +33,7 @@ export class SeenGraph {
   }
 
   vertexOf(slot: Slot): number {
-    if (this.index.size === this.index.slots.length) {
-      const { slots } = this.index;
-      this.index = new SlotIndex(GROWTH * slots.length);
-      for (let at = 0; at < slots.length; at++) this.index.numberOf(slots[at]!);
-    }
+    this.index = this.index.withRoomFor(1);
     const vertex = this.index.numberOf(slot);
     if (vertex === this.lists.length) this.lists.push(undefined);
     return vertex;
@@ -86,15 +80,17 @@ export class SeenGraph {
     const found = await this.fetch(unread.map((vertex) => this.slotOf(vertex)));
     const entries = found.reduce((sum, list) => sum + (list?.neighbors.length ?? 0), 0);
     const all = new Uint32Array(entries);
+    const index = (this.index = this.index.withRoomFor(entries));
     let end = 0;
     found.forEach((list, at) => {
       const start = end;
       const neighbors = list?.neighbors ?? NO_NEIGHBORS;
-      for (let on = 0; on < neighbors.length; on++) all[end++] = this.vertexOf(neighbors[on]!);
+      for (let on = 0; on < neighbors.length; on++) all[end++] = index.numberOf(neighbors[on]!);
       this.lists[unread[at]!] = all.subarray(start, end);
       if (list?.weights) this.weights.set(unread[at]!, list.weights);
       if (!list || list.truncated) this.incomplete.add(unread[at]!);
     });
+    while (this.lists.length < index.size) this.lists.push(undefined);
     this.readCount += unread.length;
     this.entryCount += entries;
   }

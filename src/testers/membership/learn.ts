@@ -73,7 +73,7 @@ async function learnSample(
   const plan = planCollisions(question, scale, origins.length, window);
   const lookups = explorationOf(scale);
   const walkers = Math.max(2 * plan.walkers, Math.ceil(lookups / origins.length / window.count));
-  const visited = new VisitedVertices(walk);
+  const visited = new VisitedVertices(walk, lookups * scale.degree);
   walk.meter.phase = 'learning the clusters';
   const streams = [branch(run.streams, 'learn')];
   const visits = await recordVisits(walk, {

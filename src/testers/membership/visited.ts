@@ -11,20 +11,28 @@ export class VisitedVertices {
   private readonly seen = new Set<Slot>();
   private readonly starts: number[] = [];
   private readonly offsets = new GrowingArray(Uint32Array);
-  /** Each visited vertex, followed by its neighbours. */
-  private readonly reached = new GrowingArray(Float64Array);
+  /** Each visited vertex, followed by its neighbours, by their numbers in `index`. */
+  private readonly reached = new GrowingArray(Uint32Array);
+  private index: SlotIndex;
 
-  constructor(private readonly walk: RandomWalk) {
+  /** It starts with room for `expected` reached vertices. */
+  constructor(
+    private readonly walk: RandomWalk,
+    expected: number,
+  ) {
+    this.index = new SlotIndex(Math.ceil(expected));
     this.offsets.push(0);
   }
 
   add(start: number, { positions, lists, random }: WalkerGroup): void {
+    const reach = (slot: Slot): void => this.reached.push(this.index.numberOf(slot));
     positions.forEach((slot, walker) => {
       if (this.seen.has(slot)) return;
       this.seen.add(slot);
       this.starts.push(start);
-      this.reached.push(slot);
-      this.walk.spread(lists[walker]!, random, (other) => this.reached.push(other));
+      this.index = this.index.withRoomFor(1 + lists[walker]!.length);
+      reach(slot);
+      this.walk.spread(lists[walker]!, random, reach);
       this.offsets.push(this.reached.length);
     });
   }
@@ -34,48 +42,72 @@ export class VisitedVertices {
    * each visited vertex first takes the label of those with which it shares neighbours.
    */
   label(cores: Int16Array, k: number): Labels {
-    const { starts } = this;
-    const reached = this.reached.view();
-    const index = new SlotIndex(reached.length);
-    const rows = {
-      offsets: this.offsets.view(),
-      targets: new Uint32Array(reached.length),
-    };
-    for (let at = 0; at < reached.length; at++) rows.targets[at] = index.numberOf(reached[at]!);
+    const { starts, index } = this;
+    const rows = { offsets: this.offsets.view(), targets: this.reached.view() };
     const voters = transpose(rows, index.size);
+    const ballots = ballotsOf(rows, voters, starts);
     const votes = new Float64Array(k);
     let labels = Int16Array.from(starts, (start) => cores[start]!);
-    /** Adds one vote in all, from the visited vertices at or next to `vertex`. */
-    const poll = (vertex: number, except: number): void => {
-      const from = voters.offsets[vertex]!;
-      const count = Math.min(voters.offsets[vertex + 1]! - from, LEARNING.mostVoters);
-      for (let at = from; at < from + count; at++) {
-        const voter = voters.targets[at]!;
-        if (voter === except || labels[voter]! < 0) continue;
-        const weight = except >= 0 && starts[voter] === starts[except] ? LEARNING.sameStart : 1;
-        votes[labels[voter]!]! += weight / Math.max(1, count - 1);
-      }
-    };
     for (let round = 0; round < LEARNING.rounds; round++) {
       labels = labels.map((own, visited) => {
         if (own < 0) return own;
         votes.fill(0)[own] = LEARNING.inertia;
-        for (let at = rows.offsets[visited]!; at < rows.offsets[visited + 1]!; at++)
-          poll(rows.targets[at]!, visited);
+        for (let at = ballots.offsets[visited]!; at < ballots.offsets[visited + 1]!; at++) {
+          const label = labels[ballots.targets[at]!]!;
+          if (label >= 0) votes[label]! += ballots.weights[at]!;
+        }
         return winnerOf(votes, 1);
       });
     }
-    const table = new Int16Array(index.size);
-    for (let vertex = 0; vertex < index.size; vertex++) {
-      for (let cluster = 0; cluster < k; cluster++) votes[cluster] = 0;
-      poll(vertex, -1);
-      table[vertex] = winnerOf(votes, 1);
-    }
+    const table = majorities(voters, labels, k);
     labels.forEach(
       (label, visited) => label >= 0 && (table[rows.targets[rows.offsets[visited]!]!] = label),
     );
     return new Labels(index, table);
   }
+}
+
+/** For each visited vertex, the others that vote on its label. Each vertex that they share gives one vote in all. */
+function ballotsOf(
+  rows: Adjacency,
+  voters: Adjacency,
+  starts: readonly number[],
+): Adjacency & { weights: Float64Array } {
+  const offsets = new Uint32Array(rows.offsets.length);
+  const targets = new GrowingArray(Uint32Array);
+  const weights = new GrowingArray(Float64Array);
+  for (let visited = 0; visited < starts.length; visited++) {
+    for (let arc = rows.offsets[visited]!; arc < rows.offsets[visited + 1]!; arc++) {
+      const shared = rows.targets[arc]!;
+      const from = voters.offsets[shared]!;
+      const count = Math.min(voters.offsets[shared + 1]! - from, LEARNING.mostVoters);
+      for (let at = from; count > 1 && at < from + count; at++) {
+        const voter = voters.targets[at]!;
+        if (voter === visited) continue;
+        targets.push(voter);
+        weights.push((starts[voter] === starts[visited] ? LEARNING.sameStart : 1) / (count - 1));
+      }
+    }
+    offsets[visited + 1] = targets.length;
+  }
+  return { offsets, targets: targets.view(), weights: weights.view() };
+}
+
+/** For each reached vertex, the label of most of the visited vertices at or next to it. */
+function majorities({ offsets, targets }: Adjacency, labels: Int16Array, k: number): Int16Array {
+  const table = new Int16Array(offsets.length - 1);
+  const votes = new Float64Array(k);
+  for (let vertex = 0; vertex < table.length; vertex++) {
+    const from = offsets[vertex]!;
+    const to = Math.min(offsets[vertex + 1]!, from + LEARNING.mostVoters);
+    for (let cluster = 0; cluster < k; cluster++) votes[cluster] = 0;
+    for (let at = from; at < to; at++) {
+      const label = labels[targets[at]!]!;
+      if (label >= 0) votes[label]!++;
+    }
+    table[vertex] = winnerOf(votes, 1);
+  }
+  return table;
 }
 
 function transpose({ offsets, targets }: Adjacency, size: number): Adjacency {

@@ -1,5 +1,6 @@
 import { GrowingArray } from '../../oracle/adjacency.js';
 import type { Operator } from '../spectral/eigenpairs.js';
+import { stepSparsePanel } from '../spectral/panel.js';
 
 /**
  * The collision matrix, normalised by its row sums and stored sparsely. No entry exceeds `clip`, so
@@ -61,6 +62,11 @@ export class CollisionMatrix implements Operator {
       }
       result[row] = sum;
     }
+  }
+
+  stepPanel(panel: Float64Array, other: Float64Array, scale: number, shift: number): void {
+    const { offsets, columns: targets, values } = this;
+    stepSparsePanel({ offsets, targets }, values, panel, other, scale, shift);
   }
 
   /**

@@ -20,7 +20,7 @@ export async function growLabels(
   { k, lookups, random }: { k: number; lookups: number; random: Random },
 ): Promise<Labels> {
   walk.meter.phase = 'extending the labels';
-  const visited = new VisitedVertices(walk);
+  const visited = new VisitedVertices(walk, lookups);
   const claimed = new Set(seeds.map(({ slot }) => slot));
   const left = Array<number>(k).fill(Math.ceil(lookups / k));
   const groups = seeds.map(({ slot }) => walkersAt(slot, 1, random));
