@@ -1,5 +1,4 @@
 // `balance` beside counting every triangle in Cypher, taking turns on one server.
-import { balance } from '../../dist/index.js';
 import { range } from '../../test/support/exact.js';
 import { timed } from '../measure.js';
 
@@ -14,19 +13,19 @@ export async function compareBalance(database) {
   const { near, far } = database;
   // Untimed, so that everybody meets a full page cache and compiled code.
   const countCost = await database.profile([{ text: COUNT }]);
-  for (const seed of range(WARM_UP)) await near.call(balance, { seed: `warm ${seed}` }, SIGNED);
+  for (const seed of range(WARM_UP)) await near.call('balance', { seed: `warm ${seed}` }, SIGNED);
   await far.driver.getServerInfo();
 
   const ways = {
     command: (seed) => near.command('balance', `--seed=${seed}`),
-    call: (seed) => near.call(balance, { seed }, SIGNED),
+    call: (seed) => near.call('balance', { seed }, SIGNED),
     farCommand: (seed) => far.command('balance', `--seed=${seed}`),
-    farCall: (seed) => far.call(balance, { seed }, SIGNED),
+    farCall: (seed) => far.call('balance', { seed }, SIGNED),
   };
   const runs = [];
   let count;
   for (const seed of SEEDS) {
-    const cost = await database.profile(await database.queriesOf(balance, { seed }, SIGNED));
+    const cost = await database.profile(await database.queriesOf('balance', { seed }, SIGNED));
     for (const [way, run] of Object.entries(ways))
       runs.push({ way, ...cost, ...(await run(seed)) });
     if (seed === SEEDS.length / 2) count = await timed(() => database.cypher(COUNT));

@@ -1,5 +1,4 @@
 // `clusters` beside its floor and its alternatives, taking turns on one server.
-import { clusters } from '../../dist/index.js';
 import { range } from '../../test/support/exact.js';
 import { timed } from '../measure.js';
 import { bareFetch, floorQuery } from './bare-fetch.js';
@@ -18,16 +17,18 @@ const outcomeOf = ({ ms, megabytes, value: { verdict, estimates, cost } }) => ({
 
 /** Every run of every way, by the way's name. */
 export async function compareClusters(database, vertices, sample) {
-  const { near, far } = database;
+  const { near, far, other, peers } = database;
   const runs = {};
   const record = (way, run) => (runs[way] ??= []).push(run);
 
   // Untimed, so that everybody meets a full page cache and compiled code.
   await gds(database, 'labelPropagation', sample);
-  for (const seed of range(WARM_UP)) await near.call(clusters, { k: 4, seed: `warm ${seed}` });
+  for (const seed of range(WARM_UP))
+    for (const route of other ? [near, other] : [near])
+      await route.call('clusters', { k: 4, seed: `warm ${seed}` });
   const plans = [];
   for (const seed of SEEDS) {
-    const queries = await database.queriesOf(clusters, { k: 4, seed });
+    const queries = await database.queriesOf('clusters', { k: 4, seed });
     const ids = queries.flatMap(({ parameters }) => parameters?.ids ?? []);
     const [text, parameters] = floorQuery(ids);
     await bareFetch(near.driver, ids);
@@ -41,7 +42,7 @@ export async function compareClusters(database, vertices, sample) {
   });
   const call = async (route, { seed, ours }) => ({
     ...ours,
-    ...outcomeOf(await route.call(clusters, { k: 4, seed })),
+    ...outcomeOf(await route.call('clusters', { k: 4, seed })),
   });
   const floor = async (route, { ids, floor }) => ({
     ...floor,
@@ -59,6 +60,7 @@ export async function compareClusters(database, vertices, sample) {
     farCommand: (plan) => command(far, plan),
     farCall: (plan) => call(far, plan),
     farFloor: (plan) => floor(far, plan),
+    ...(other && { other: (plan) => call(other, plan) }),
   };
   await far.driver.getServerInfo();
 
@@ -66,6 +68,7 @@ export async function compareClusters(database, vertices, sample) {
     // Each way is at another seed, so that none finds its vertices in the processor's cache.
     for (const [offset, [way, run]] of Object.entries(ways).entries())
       record(way, await run(plans[(round + 3 * offset) % plans.length]));
+    if (!peers) continue;
     if (round % 4 === 1)
       record('labelPropagation', await gds(database, 'labelPropagation', sample));
     if (round === 6) record('leiden', await gds(database, 'leiden', sample));

@@ -1,9 +1,9 @@
 // A loaded server, and the ways in which the benchmarks ask it.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import neo4j from 'neo4j-driver';
-import { openNeo4j } from '../../dist/neo4j.js';
 import { relayTo } from '../../integration-tests/support/proxy.js';
 import { spyOn } from '../../integration-tests/support/spy-driver.js';
 import { measure, timed } from '../measure.js';
@@ -11,8 +11,13 @@ import { SERVER, startServer, stopServer } from './server.js';
 
 const LATENCY_MS = 20;
 
+async function libraryIn(folder) {
+  const load = (file) => import(pathToFileURL(resolve(folder, file)).href);
+  return { ...(await load('index.js')), ...(await load('neo4j.js')) };
+}
+
 /** One way to the server: an open driver, and processes that connect by themselves. */
-function routeTo(url) {
+function routeTo(url, library) {
   const auth = neo4j.auth.basic('neo4j', SERVER.password);
   const driver = neo4j.driver(url, auth, { disableLosslessIntegers: true });
   const env = { NEO4J_PASSWORD: SERVER.password };
@@ -25,17 +30,19 @@ function routeTo(url) {
     },
     /** Opening the graph is part of a library call. */
     call: (check, options, opening) =>
-      timed(async () => check(await openNeo4j({ driver, ...opening }), options)),
+      timed(async () => library[check](await library.openNeo4j({ driver, ...opening }), options)),
   };
 }
 
 /** Loads a graph into a fresh server with GDS, and hands it to `use`. */
-export async function withDatabase(graph, use) {
+export async function withDatabase(graph, { against, peers }, use) {
   await startServer(graph);
   const folder = mkdtempSync(join(tmpdir(), 'graphsonde-'));
   // A neo4j:// URL would be routed past the relay.
   const relay = await relayTo(SERVER.url.replace('neo4j:', 'bolt:'), LATENCY_MS / 2);
-  const [near, far] = [routeTo(SERVER.url), routeTo(relay.url)];
+  const library = await libraryIn('dist');
+  const [near, far] = [routeTo(SERVER.url, library), routeTo(relay.url, library)];
+  const other = against && routeTo(SERVER.url, await libraryIn(against));
   const stream = (text, parameters, onNext) => {
     const session = near.driver.session({ database: 'neo4j', fetchSize: -1 });
     return new Promise((onCompleted, onError) =>
@@ -45,6 +52,8 @@ export async function withDatabase(graph, use) {
   const database = {
     near,
     far,
+    other,
+    peers,
     cypher: async (text, parameters) => {
       const rows = [];
       await stream(text, parameters, (row) => rows.push(row.toObject()));
@@ -65,7 +74,7 @@ export async function withDatabase(graph, use) {
     /** The queries that one library call sends. */
     queriesOf: async (check, options, opening) => {
       const { driver, queries } = spyOn(near.driver);
-      await check(await openNeo4j({ driver, ...opening }), options);
+      await library[check](await library.openNeo4j({ driver, ...opening }), options);
       return queries;
     },
     fileOf: (ids) => {
@@ -76,7 +85,12 @@ export async function withDatabase(graph, use) {
   try {
     return await use(database);
   } finally {
-    await Promise.all([near.driver.close(), far.driver.close(), relay.close()]);
+    await Promise.all([
+      near.driver.close(),
+      far.driver.close(),
+      other?.driver.close(),
+      relay.close(),
+    ]);
     rmSync(folder, { recursive: true });
     stopServer();
   }

@@ -5,42 +5,44 @@ import { timed } from '../measure.js';
 import { gds } from './peers.js';
 
 const EVERY_MS = 5;
-const ROUNDS = 4;
+const QUIET_MS = 5000;
 const QUERY = 'MATCH (n)--(m) WHERE id(n) = toInteger($id) RETURN m.name';
 
+export function besideClusters(database, sample) {
+  const command = ['clusters', '--k=4'];
+  const loads = [
+    { name: '`clusters`', repeats: 4, command },
+    { name: '`clusters --rate 5000`', repeats: 2, command: [...command, '--rate=5000'] },
+    { name: '`clusters --rate 1000`', command: [...command, '--rate=1000'] },
+    ...(database.peers ? [{ name: 'GDS label propagation', algorithm: 'labelPropagation' }] : []),
+  ];
+  const ids = sample.map(({ id }) => id);
+  return underLoad(database, ids, loads, 2);
+}
+
+/** Gives the length of the time, up to its end, in which the load used the database. */
+async function apply(database, { command, algorithm }) {
+  if (command) return (await database.near.command(...command)).value.cost.elapsedMs;
+  return algorithm ? (await timed(() => gds(database, algorithm))).ms : sleep(QUIET_MS, QUIET_MS);
+}
+
 /** Queries are sent on schedule whether or not earlier ones are back, so a stall counts for all that it delays. */
-export async function measureForeground(database, sample) {
+export async function underLoad(database, ids, loads, rounds) {
   const pending = [];
   const timer = setInterval(() => {
     const sentAt = performance.now();
-    const { id } = sample[pending.length % sample.length];
+    const id = ids[pending.length % ids.length];
     pending.push(timed(() => database.cypher(QUERY, { id })).then(({ ms }) => ({ sentAt, ms })));
   }, EVERY_MS);
 
-  // Each gives the length of the time, up to its end, in which it used the database.
-  const checking =
-    (...flags) =>
-    async () =>
-      (await database.near.command('clusters', '--k=4', ...flags)).value.cost.elapsedMs;
-  const loads = [
-    ['Nothing', 1, () => sleep(3000, 3000)],
-    ['`clusters`', 4, checking()],
-    ['`clusters --rate 5000`', 2, checking('--rate=5000')],
-    ['`clusters --rate 1000`', 1, checking('--rate=1000')],
-    [
-      'GDS label propagation',
-      1,
-      async () => (await timed(() => gds(database, 'labelPropagation', sample))).ms,
-    ],
-  ];
-  const spans = new Map(loads.map(([name]) => [name, []]));
+  const spans = new Map([{ name: 'Nothing' }, ...loads].map((load) => [load, []]));
   try {
     await sleep(10_000);
-    for (let round = 0; round < ROUNDS; round++) {
-      for (const [name, repeats, load] of loads) {
-        for (let repeat = 0; repeat < repeats; repeat++) {
-          const ms = await load();
-          spans.get(name).push([performance.now() - ms, performance.now()]);
+    for (let round = 0; round < rounds; round++) {
+      for (const [load, own] of spans) {
+        for (let repeat = 0; repeat < (load.repeats ?? 1); repeat++) {
+          const ms = await apply(database, load);
+          own.push([performance.now() - ms, performance.now()]);
         }
         await sleep(500);
       }
@@ -49,7 +51,7 @@ export async function measureForeground(database, sample) {
     clearInterval(timer);
   }
   const answers = await Promise.all(pending);
-  return [...spans].map(([name, own]) => {
+  return [...spans].map(([{ name }, own]) => {
     const during = answers.filter(({ sentAt }) =>
       own.some(([from, to]) => from <= sentAt && sentAt < to),
     );

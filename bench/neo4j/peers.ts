@@ -1,4 +1,4 @@
-// The alternatives to `clusters`. They label every vertex; their labels are judged on a sample.
+// The alternatives. They label every vertex; on a planted graph, their labels are judged on a sample.
 import { agreement } from '../../test/support/agreement.js';
 import { howMany } from '../../test/support/exact.js';
 import { timed } from '../measure.js';
@@ -23,29 +23,36 @@ export async function exportAndLouvain(database, sample) {
   return { ms, megabytes, ...cost, ...judged(JSON.parse(stdout), sample) };
 }
 
-export const project = (cypher) =>
-  cypher(`CALL gds.graph.project('g', 'Vertex', {LINK: {orientation: 'UNDIRECTED'}})`);
+export const GDS_ALGORITHMS = ['labelPropagation', 'leiden', 'louvain'];
 
 /** Projects the graph and runs one algorithm, with default settings. The labels stay in GDS's memory. */
 export async function gds({ cypher }, algorithm, sample) {
-  const projection = await timed(() => project(cypher));
+  const projection = await timed(() =>
+    cypher(`CALL gds.graph.project('g', 'Vertex', {LINK: {orientation: 'UNDIRECTED'}})`),
+  );
   try {
-    const [{ sizeInBytes }] = await cypher(`CALL gds.graph.list('g') YIELD sizeInBytes`);
+    const [{ sizeInBytes, relationshipCount }] = await cypher(
+      `CALL gds.graph.list('g') YIELD sizeInBytes, relationshipCount`,
+    );
     const settings = `'g', {mutateProperty: 'community'}`;
     const [{ bytesMin }] = await cypher(`CALL gds.${algorithm}.mutate.estimate(${settings})`);
-    const { ms } = await timed(() => cypher(`CALL gds.${algorithm}.mutate(${settings})`));
+    const { ms, value } = await timed(() => cypher(`CALL gds.${algorithm}.mutate(${settings})`));
     const rows = await cypher(
       `UNWIND $ids AS id RETURN gds.util.nodeProperty('g', toInteger(id), 'community') AS community`,
-      { ids: sample.map(({ id }) => id) },
+      { ids: sample?.map(({ id }) => id) ?? [] },
     );
     return {
       ms: projection.ms + ms,
+      projectionMs: projection.ms,
       roundTrips: 2,
+      edgesRead: relationshipCount,
+      modularity: value[0].modularity,
       serverMegabytes: (sizeInBytes + bytesMin) / 2 ** 20,
-      ...judged(
-        rows.map(({ community }) => community),
-        sample,
-      ),
+      ...(sample &&
+        judged(
+          rows.map(({ community }) => community),
+          sample,
+        )),
     };
   } finally {
     await cypher(`CALL gds.graph.drop('g') YIELD graphName`);

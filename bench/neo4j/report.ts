@@ -1,4 +1,4 @@
-// Prints the tables of the last `npm run bench` again, and draws its plots into docs/plots.
+// Prints the tables of all that `npm run bench` has measured, and draws its plots into docs/plots.
 //   npm run bench:report
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { parse, View } from 'vega';
@@ -53,7 +53,9 @@ async function draw(name, title, layer, height = 280) {
 }
 
 function drawTimes({ clusters }) {
-  const ways = Object.keys(COLOURS);
+  const ways = Object.keys(COLOURS).filter((way) =>
+    Object.values(clusters).some((runs) => runs[way]),
+  );
   const series = ways.map((way) =>
     Object.entries(clusters)
       .filter(([, runs]) => runs[way])
@@ -85,17 +87,16 @@ function drawTimes({ clusters }) {
   );
 }
 
-function drawQueries({ clusters, queries: { vertices, curve } }) {
-  const peers = Object.keys(PEERS).filter((way) => clusters[vertices][way]);
-  const ways = ['command', ...peers];
+function drawQueries({ peers, curve }) {
+  const ways = ['command', ...Object.keys(peers)];
   const ours = curve
     .slice(1)
     .map(({ queries, ms }) => ({ way: 'command', queries, seconds: ms / 1000 }));
-  const levels = peers.map((way) => ({
+  const levels = Object.entries(peers).map(([way, ms]) => ({
     way,
     name: PEERS[way],
     queries: ours.at(-1).queries,
-    seconds: medianOf(clusters[vertices][way], 'ms') / 1000,
+    seconds: ms / 1000,
   }));
   const x = {
     field: 'queries',
@@ -122,6 +123,6 @@ function drawQueries({ clusters, queries: { vertices, curve } }) {
   );
 }
 
-await drawTimes(results);
-if (results.queries) await drawQueries(results);
+if (results.clusters) await drawTimes(results);
+if (results.which) await drawQueries(results.which);
 console.log(tablesOf(results));

@@ -1,68 +1,68 @@
 // graphsonde beside its alternatives on a real Neo4j. It starts its own servers, so port 7687 must be free.
-//   npm run bench -- [--sizes 1e5,1e6,4e6] [--balance-sizes 1e6] [--detail 1e6]
-// `--detail` is the size at which `which` and the foreground load are measured too.
-import { writeFileSync } from 'node:fs';
+//   npm run bench -- [PART...] [--sizes 1e5,1e6] [--copies 10] [--against OTHER/dist] [--no-peers]
+// The parts are audit, flat, clusters, which, foreground and balance; the default is all. The first two need GRAPHSONDE_DATA.
+// `clusters` runs at every size, and the parts after it at the last. `--against` times another build's library beside
+// this one's, and `--no-peers` leaves out GDS and the export. Each part replaces its own results in bench-results.json.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { plantedGraph } from '../../dist/index.js';
-import { shuffle, streamsOf } from '../../src/core/random.js';
-import { medianOf } from '../measure.js';
+import { enlargedDblp, measureFlatness } from '../enlarged.js';
+import { compareAudit } from './audit.js';
 import { compareBalance } from './balance.js';
 import { compareClusters } from './clusters.js';
 import { withDatabase } from './database.js';
-import { measureForeground } from './foreground.js';
-import { timeQueries } from './queries.js';
+import { besideClusters } from './foreground.js';
+import { plantedNodes } from './planted.js';
+import { compareQueries } from './queries.js';
 import { RESULTS, tablesOf } from './tables.js';
 
+const PARTS = ['audit', 'flat', 'clusters', 'which', 'foreground', 'balance'];
 const SAMPLE = 10_000;
 
-const { values } = parseArgs({
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
   options: {
-    sizes: { type: 'string', default: '1e5,1e6,4e6' },
-    'balance-sizes': { type: 'string', default: '1e6' },
-    detail: { type: 'string', default: '1e6' },
+    sizes: { type: 'string', default: '1e5,1e6' },
+    copies: { type: 'string', default: '10' },
+    against: { type: 'string' },
+    'no-peers': { type: 'boolean' },
   },
 });
-const sizesIn = (text) => text.split(',').filter(Boolean).map(Number);
+const unknown = positionals.find((part) => !PARTS.includes(part));
+if (unknown) throw new Error(`There is no part ${unknown}. Choose among ${PARTS.join(', ')}.`);
+const asks = (...parts) =>
+  positionals.length === 0 || parts.some((part) => positionals.includes(part));
+const sizes = values.sizes.split(',').map(Number);
+const setup = { against: values.against, peers: !values['no-peers'] };
 
-/** About `count` nodes with their planted clusters, in random order. */
-async function nodesOf({ cypher }, vertices, count) {
-  const nodes = await cypher(
-    `MATCH (n) WITH id(n) AS id, toInteger(n.name) AS vertex WHERE vertex % toInteger($stride) = 0
-     RETURN id, toInteger(4 * vertex / $vertices) AS cluster`,
-    { vertices, stride: Math.max(1, Math.floor(vertices / count)) },
-  );
-  const order = Uint32Array.from(nodes.keys());
-  shuffle(order, streamsOf('bench')('nodes'));
-  return Array.from(order, (index) => nodes[index]);
+const earlier = existsSync(RESULTS) ? JSON.parse(readFileSync(RESULTS, 'utf8')) : {};
+const results = {};
+function keep(part, result) {
+  results[part] = result;
+  writeFileSync(RESULTS, JSON.stringify({ ...earlier, ...results }));
+  console.error(`${new Date().toISOString()} measured ${part}`);
 }
 
-const results = { clusters: {}, balance: {} };
-const keep = (step) => {
-  writeFileSync(RESULTS, JSON.stringify(results));
-  console.error(`${new Date().toISOString()} measured ${step}`);
-};
-
-for (const vertices of sizesIn(values.sizes)) {
-  await withDatabase(
-    () => plantedGraph({ vertices }),
-    async (database) => {
-      const sample = await nodesOf(database, vertices, SAMPLE);
-      const runs = (results.clusters[vertices] = await compareClusters(database, vertices, sample));
-      keep(`clusters at ${vertices}`);
-      if (vertices !== Number(values.detail)) return;
-      results.foreground = await measureForeground(database, sample);
-      keep('the foreground load');
-      const slowest = Math.max(...Object.values(runs).map((own) => medianOf(own, 'ms')));
-      const nodes = await nodesOf(database, vertices, vertices);
-      results.queries = { vertices, ...(await timeQueries(database, nodes, slowest)) };
-      keep('which');
-    },
-  );
+if (asks('audit'))
+  keep('audit', await withDatabase(() => enlargedDblp(Number(values.copies)), setup, compareAudit));
+if (asks('flat')) keep('flat', await measureFlatness());
+for (const vertices of sizes) {
+  const isLast = vertices === sizes.at(-1);
+  if (!asks('clusters') && !(isLast && asks('which', 'foreground'))) continue;
+  const graph = () => plantedGraph({ vertices });
+  await withDatabase(graph, setup, async (database) => {
+    const sample = await plantedNodes(database, vertices, SAMPLE);
+    const runs = asks('clusters') ? await compareClusters(database, vertices, sample) : undefined;
+    if (runs) keep('clusters', { ...results.clusters, [vertices]: runs });
+    if (isLast && asks('foreground')) keep('foreground', await besideClusters(database, sample));
+    if (isLast && asks('which'))
+      keep('which', await compareQueries(database, vertices, sample, runs));
+  });
 }
-for (const vertices of sizesIn(values['balance-sizes'])) {
+if (asks('balance')) {
+  const vertices = sizes.at(-1);
   // Camps of 40, so that there are triangles to count.
   const graph = () => plantedGraph({ vertices, clusters: vertices / 40, leak: 0.1, flip: 0.05 });
-  results.balance[vertices] = await withDatabase(graph, compareBalance);
-  keep(`balance at ${vertices}`);
+  keep('balance', { [vertices]: await withDatabase(graph, setup, compareBalance) });
 }
 console.log(tablesOf(results));
