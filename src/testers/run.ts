@@ -269,7 +269,7 @@ export class Run<Source extends VertexSet> {
     const { size } = this.oracle.truncated;
     if (size === 0) return [];
     return [
-      `${counted(size, 'vertex has', 'vertices have')} more neighbours than the per-vertex cap. Only the first in storage order were read, so the estimate leans towards those: a hub that joins clusters may look like part of one, and triangles at a hub are undercounted.`,
+      `${counted(size, 'vertex has', 'vertices have')} more neighbours than the per-vertex cap. Only the first in storage order were read, so the estimate leans towards those: a hub that joins clusters may look like part of one, and triangles at a hub are undercounted. In Neo4j, --max-degree raises the cap, and --drop-hubs leaves such vertices out.`,
     ];
   }
 

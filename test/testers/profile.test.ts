@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fromEdges, profile } from '../../src/index.js';
+import { audit, formatResult, fromEdges, profile } from '../../src/index.js';
 import { adjacencyOf, covers, exactProfile, howMany, overSeeds, range } from '../support/exact.js';
 import { build, eachPlantedEdge } from '../support/families.js';
 import { uncounted } from '../support/metering.js';
@@ -70,6 +70,32 @@ test.each(['auto', 'sampled'])('a graph without edges has a profile in %s mode',
     estimates.meanDegree.value,
     estimates.hubs,
   ]).toEqual(['accept', 1, 0, []]);
+});
+
+test.each(['auto', 'sampled'])(
+  'the degree of a hub whose list was cut short is given as a floor in %s mode',
+  async (mode) => {
+    const stars = fromEdges(range(700, 2).map((leaf) => [leaf < 600 ? 0 : 1, leaf]));
+    const neighbors = async (slots) =>
+      (await stars.neighbors(slots)).map((list) =>
+        list.neighbors.length > 200
+          ? { neighbors: list.neighbors.slice(0, 200), truncated: true }
+          : list,
+      );
+    const result = await profile({ ...stars, neighbors }, { mode, seed: 1 });
+    const [cut, whole] = result.estimates.hubs;
+    expect([cut.vertex, cut.truncated, whole]).toEqual(['0', true, { vertex: '1', degree: 102 }]);
+    expect(formatResult(result)).toMatch(
+      /has at least \d+ neighbours[^]*0 \(\d+ or more\), 1 \(102\)/,
+    );
+  },
+);
+
+test("an audit says so where its names are the store's own ids", async () => {
+  const pair = fromEdges([[1, 2]]);
+  const byIds = { ...pair, description: { ...pair.description, temporaryNames: true } };
+  expect(formatResult(await audit(byIds, { seed: 1 }))).toMatch(/node ids; --id-property/);
+  expect(formatResult(await audit(pair, { seed: 1 }))).not.toMatch(/node ids/);
 });
 
 test('a spent budget is inconclusive', async () => {

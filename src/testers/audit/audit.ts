@@ -62,6 +62,8 @@ export interface AuditChecks {
 export type AuditResult = Answered<
   Result<'audit', Omit<Thresholds, 'k'>, AuditEstimates> & {
     readonly checks: Readonly<AuditChecks>;
+    /** Set where vertices are named by the store's own ids, as in Neo4j without `idProperty`. */
+    readonly temporaryNames?: boolean;
   },
   'shape'
 >;
@@ -118,7 +120,12 @@ export async function auditWith(
     : conclusion.reason;
   const result = run.result('audit', { ...conclusion, reason }, thresholds, estimates);
   const all = [...result.warnings, ...(found?.count?.warnings ?? []), ...warnings];
-  return answered({ ...result, warnings: [...new Set(all)], checks: parts }, ['accept'], ['shape']);
+  const naming = source.description?.temporaryNames && { temporaryNames: true };
+  return answered(
+    { ...result, warnings: [...new Set(all)], checks: parts, ...naming },
+    ['accept'],
+    ['shape'],
+  );
 }
 
 /** The warnings are those about the signs, which the audit's own run does not read. */

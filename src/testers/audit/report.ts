@@ -24,6 +24,11 @@ function reasonRows({ checks }: AuditResult): Row[] {
     .map(({ check, reason }) => [check[0]!.toUpperCase() + check.slice(1), reason]);
 }
 
+function namingRows({ temporaryNames }: AuditResult): Row[] {
+  const hint = 'node ids; --id-property shows your own, and `info` suggests a property';
+  return temporaryNames ? [['Names', hint]] : [];
+}
+
 export function auditRows(result: AuditResult): Row[] {
   const { communities, profile, hierarchy } = result.checks;
   // Leiden may divide a few large clusters further, and two lists of groups would only confuse.
@@ -42,6 +47,7 @@ export function auditRows(result: AuditResult): Row[] {
     ...structure,
     ...(profile ? profileRows(profile) : []),
     ...reasonRows(result),
+    ...namingRows(result),
   ];
 }
 
@@ -66,7 +72,7 @@ export function auditSections(result: AuditResult): Page {
     ...(checks.hierarchy ? treePanels(checks.hierarchy) : []),
   );
   return {
-    notes: [...hubRows(result), ...reasonRows(result)],
+    notes: [...hubRows(result), ...reasonRows(result), ...namingRows(result)],
     panels: [
       ...(few ? [...clusters, ...communities] : [...communities, ...clusters]),
       ...signPanels(checks.balance, checks.factions),

@@ -15,8 +15,12 @@ type Figures = Omit<Measurements, 'hubs' | 'degrees'>;
 
 /** A field is null, or empty, where the run ended before it could tell. */
 export type ProfileEstimates = { readonly [Name in keyof Figures]: Figures[Name] | null } & {
-  /** The ten of highest degree that were seen. */
-  readonly hubs: readonly { readonly vertex: string; readonly degree: number }[];
+  /** The ten of highest degree that were seen. One that is `truncated` has more neighbours than were read. */
+  readonly hubs: readonly {
+    readonly vertex: string;
+    readonly degree: number;
+    readonly truncated?: boolean;
+  }[];
   readonly degrees: Measurements['degrees'];
 };
 
@@ -72,15 +76,21 @@ async function* measure(run: Run<NeighborOracle>): Stage<Conclusion, ProfileEsti
     ? measureWhole(await run.readWhole())
     : await measureSample(run);
   const names = await run.oracle.displayNames(measured.hubs.map(({ slot }) => slot));
-  const hubs = measured.hubs.map(({ degree }, at) => ({ vertex: names[at]!, degree }));
+  const hubs = measured.hubs.map(({ slot, degree }, at) => ({
+    vertex: names[at]!,
+    degree,
+    ...(run.oracle.truncated.has(slot) && { truncated: true }),
+  }));
   yield { found: { ...measured, hubs } };
-  return { verdict: 'accept', reason: reasonFor(measured) };
+  return { verdict: 'accept', reason: reasonFor(measured, hubs[0]) };
 }
 
-function reasonFor({ meanDegree, leafShare, hubs, hubsSureFrom }: Measurements): string {
-  const [hub] = hubs;
+function reasonFor(
+  { meanDegree, leafShare, hubsSureFrom }: Measurements,
+  hub: ProfileEstimates['hubs'][number] | undefined,
+): string {
   if (!hub) return 'No vertex that was read has an edge.';
   const about = meanDegree.low < meanDegree.high ? 'about ' : '';
-  const largest = `the largest ${hub.degree < hubsSureFrom ? 'that was seen ' : ''}has ${counted(hub.degree, 'neighbour')}`;
+  const largest = `the largest ${hub.degree < hubsSureFrom ? 'that was seen ' : ''}has ${hub.truncated ? 'at least ' : ''}${counted(hub.degree, 'neighbour')}`;
   return `A vertex has ${about}${meanDegree.value.toFixed(1)} neighbours on average, ${percent(leafShare.value)} have only one, and ${largest}.`;
 }

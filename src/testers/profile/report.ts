@@ -29,11 +29,15 @@ function hubsCaveat({ estimates: { hubs, hubsSureFrom } }: ProfileResult): strin
   return `the largest that were seen; a sample can miss any below ${grouped(hubsSureFrom)} neighbours`;
 }
 
+function degreeOf({ degree, truncated }: ProfileResult['estimates']['hubs'][number]): string {
+  return `${grouped(degree)}${truncated ? ' or more' : ''}`;
+}
+
 function hubRows(result: ProfileResult): Row[] {
   if (!hasHubs(result)) return [['Hubs', result.verdict === 'accept' ? 'none stands out' : null]];
   const hubs = result.estimates.hubs
     .slice(0, HUBS_SHOWN)
-    .map(({ vertex, degree }) => `${vertex} (${grouped(degree)})`);
+    .map((hub) => `${hub.vertex} (${degreeOf(hub)})`);
   const caveat = hubsCaveat(result);
   return [
     ['Hubs', hubs.join(', ')],
@@ -65,7 +69,7 @@ export function profilePanels(result: ProfileResult): Panel[] {
         caveat ? `These are ${caveat}.` : 'The vertices with the most neighbours.',
         table(
           ['Neighbours', 'Vertex'],
-          hubs.map(({ vertex, degree }) => [grouped(degree), vertex]),
+          hubs.map((hub) => [degreeOf(hub), hub.vertex]),
         ),
       ),
   );
