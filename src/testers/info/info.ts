@@ -17,7 +17,7 @@ export function info(source: VertexSet): InfoResult {
   const { vertexCount, edgeCount, slotCount, description } = source;
   const edges =
     edgeCount === null
-      ? '; counting its edges would take a scan'
+      ? '. Its edges are not counted, as merging parallel ones would take a scan'
       : ` and ${counted(edgeCount, 'edge')}`;
   const reason = `The graph has ${source.vertexCountIsEstimate ? 'about ' : ''}${counted(vertexCount, 'vertex', 'vertices')}${edges}.`;
   const {
