@@ -1,4 +1,5 @@
 // `clusters` beside its floor and its alternatives, taking turns on one server.
+import { shuffle, streamsOf } from '../../src/core/random.js';
 import { range } from '../../test/support/exact.js';
 import { timed } from '../measure.js';
 import { bareFetch, floorQuery } from './bare-fetch.js';
@@ -64,9 +65,12 @@ export async function compareClusters(database, vertices, sample) {
   };
   await far.driver.getServerInfo();
 
+  const turns = [...Object.entries(ways).entries()];
   for (const round of plans.keys()) {
+    // A way's time depends on the one before it, so each round has another order.
+    shuffle(turns, streamsOf('turns')('round', round));
     // Each way is at another seed, so that none finds its vertices in the processor's cache.
-    for (const [offset, [way, run]] of Object.entries(ways).entries())
+    for (const [offset, [way, run]] of turns)
       record(way, await run(plans[(round + 3 * offset) % plans.length]));
     if (!peers) continue;
     if (round % 4 === 1)
