@@ -34,11 +34,22 @@ const grown = (steps) =>
     Array.from({ length: 8 * steps }, (_, at) => [`v${at}`, `v${(at * 7 + 201) % 400}`]),
   );
 
+/**
+ * A step of growth moves the modularity by half the tolerance, which a rare seed cannot tell from all of it.
+ * A config takes no seed, but a baseline keeps its own, also when it is renewed.
+ */
+async function seedBaseline(name, file) {
+  writeFileSync(path(`${name}.csv`), EDGES.join('\n'));
+  await cli(['drift', path(`${name}.csv`), '--save', path(file), '--seed', 1]);
+}
+
 test('a source alone is watched for drift: slow growth is no alarm, and a bad import is', async () => {
   const hook = await serveWebhook();
   const once = watching('alone', {}, hook);
+  await seedBaseline('alone', 'alone-drift.baseline.json');
   for (const steps of [0, 1, 2, 3, 4]) expect((await once(grown(steps))).code).toBe(0);
   const kept = readFileSync(path('alone-drift.baseline.json'), 'utf8');
+  expect(kept).toMatch(/"seed": ?"1"/);
   for (let run = 0; run < 2; run++) expect((await once(rewired(grown(4), 0.3, 1))).code).toBe(1);
   expect(readFileSync(path('alone-drift.baseline.json'), 'utf8')).toBe(kept);
   expect((await once(grown(4))).code).toBe(0);
@@ -58,6 +69,7 @@ test('a source alone is watched for drift: slow growth is no alarm, and a bad im
 
 test('a fixed baseline adds slow growth up, and a damaged one stops the start', async () => {
   const once = watching('fixed', { checks: { d: { check: 'drift', baseline: 'kept.json' } } });
+  await seedBaseline('fixed', 'kept.json');
   const codes = [];
   for (const steps of [0, 1, 4]) codes.push((await once(grown(steps))).code);
   expect(codes).toEqual([0, 0, 1]);
